@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from ci.benchmark import builds, optimizing, questions, report, scaling
-from ci.benchmark.cases import SHORT, Case, general_cases
+from ci.benchmark.cases import SHORT, Case, general_cases, held_out_real_cases
 from ci.benchmark.comparison import CONTESTANTS, Row, Rules, compare
 from ci.benchmark.fabric_cases import FABRIC_CASES, HELD_OUT, TUNED_ON
 from ci.benchmark.processes import ROOT, cores
@@ -81,7 +81,8 @@ def run(arguments: argparse.Namespace, runner: Runner) -> int:
     if "processes" in parts:
         scaling.whole_processes(runner, folder)
     if "held-out" in parts:
-        rows += _compared("Held-out families", HELD_OUT, runner, arguments)
+        cases = [*HELD_OUT, *held_out_real_cases(folder)]
+        rows += _compared("Held-out families", cases, runner, arguments)
         builds.of_fabrics(runner, "Builds of held-out families", builds.HELD_OUT_BUILDS, match)
     if runner.unfinished:
         print("\nRuns are left. The same command, with the same --work, goes on from here.")

@@ -32,6 +32,13 @@ _REAL: list[tuple[str, str, int, FaultModel]] = [
     ("rocketfuel-1239.weights.intra", "greedy", 2, "mixed"),
     ("football.gml", "random-order greedy", 2, "mixed"),
 ]
+_HELD_OUT_REAL: list[tuple[str, str, int, FaultModel]] = [
+    ("hep-th.graph", "greedy", 2, "mixed"),
+    ("hep-th.graph", "random-order greedy", 1, "vertex"),
+    ("hep-th.graph", "broken greedy", 2, "edge"),
+    ("le450_15a.col", "random-order greedy", 2, "mixed"),
+    ("le450_15a.col", "broken greedy", 3, "vertex"),
+]
 _EXPANDERS: list[tuple[int, int, int, FaultModel]] = [
     (14, 1000, 3, "edge"),
     (8, 3000, 1, "vertex"),
@@ -98,6 +105,11 @@ def _planted_case(degree: int, small: int, large: int, f: int, faults: FaultMode
 
 def _less_an_edge(family: Callable[[int, int], theory.LowerBound], d: int) -> families.Graphs:
     return families.lower_bound_less_an_edge(family(d, 2))
+
+
+def held_out_real_cases(folder: Path) -> list[Case]:
+    """Graphs that nothing was tuned on."""
+    return [real_case(folder, *row) for row in _HELD_OUT_REAL]
 
 
 def general_cases(folder: Path) -> list[Case]:

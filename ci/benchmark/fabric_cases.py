@@ -43,6 +43,8 @@ _DEEP_TORUS = Fabric("torus", "6x6x6x6", partial(fabrics.torus, 6, 6, 6, 6))
 XPANDER = Fabric("Xpander", "20, 48", partial(fabrics.xpander, 20, 48))
 POLAR_FLY = Fabric("PolarFly", "23", partial(fabrics.polar_fly, 23))
 _BCUBE = Fabric("BCube", "4, 5", partial(fabrics.bcube, 4, 5))
+_MEGAFLY = Fabric("Megafly", "12, 6", partial(fabrics.megafly, 12, 6))
+_KAUTZ = Fabric("Kautz", "10, 3", partial(fabrics.kautz, 10, 3))
 
 _BUILT = None
 
@@ -120,5 +122,13 @@ HELD_OUT = [
     _case(POLAR_FLY, _BUILT, 3, "mixed", broken=True),
     _case(_BCUBE, _BUILT, 1, "mixed"),
     _case(_BCUBE, 0.9, 1, "vertex", broken=True),
+    _case(_MEGAFLY, _BUILT, 1, "mixed"),
+    _case(_MEGAFLY, 0.8, 2, "vertex"),
+    _case(_MEGAFLY, 0.7, 2, "edge", broken=True),
+    _case(_MEGAFLY, _BUILT, 2, "mixed", broken=True),
+    _case(_KAUTZ, _BUILT, 2, "edge"),
+    _case(_KAUTZ, 0.6, 2, "mixed"),
+    _case(_KAUTZ, 0.8, 3, "vertex", broken=True),
+    _case(_KAUTZ, 0.4, 1, "mixed", broken=True),
 ]
 """Families that nothing was tuned on."""

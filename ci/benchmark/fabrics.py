@@ -5,6 +5,7 @@ import math
 import random
 from collections import Counter
 from itertools import combinations, product
+from operator import ne
 
 import networkx as nx
 
@@ -105,6 +106,24 @@ def bcube(ports: int, levels: int) -> Edges:
         high, low = server // ports ** (level + 1), server % ports**level
         edges.append((server, servers + level * servers // ports + high * ports**level + low))
     return edges
+
+
+def megafly(half: int, h: int) -> Edges:
+    """half*h+1 groups K(half,half). Each two groups are joined once, by h edges at each spine."""
+    groups, size = range(half * h + 1), 2 * half
+    inner = list(product(range(half), repeat=2))
+    local = [(g * size + half + u, g * size + v) for g in groups for u, v in inner]
+    across = [(g * size + (k - 1) // h, k * size + g // h) for g, k in combinations(groups, 2)]
+    return local + across
+
+
+def kautz(degree: int, length: int) -> Edges:
+    """Words without a doubled letter, each joined to those that follow by a shift."""
+    letters = range(degree + 1)
+    words = [w for w in product(letters, repeat=length) if all(map(ne, w, w[1:]))]
+    number = {word: i for i, word in enumerate(words)}
+    arcs = ((number[w], number[(*w[1:], x)]) for w in words for x in letters if x != w[-1])
+    return sorted({(min(arc), max(arc)) for arc in arcs})
 
 
 def share(edges: Edges, p: float, f: int) -> Edges:

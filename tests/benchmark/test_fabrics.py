@@ -24,6 +24,8 @@ from fuzz.differential.problem import Problem
         (fabrics.triangular_mesh(2, 2), {2: 2, 3: 2}, 2),
         (fabrics.polar_fly(3), {3: 4, 4: 9}, 2),
         (fabrics.bcube(3, 2), {2: 9, 3: 6}, 4),
+        (fabrics.megafly(2, 1), {2: 6, 3: 6}, 4),
+        (fabrics.kautz(2, 3), {3: 6, 4: 6}, 3),
         (fabrics.xpander(4, 1), {4: 5}, 1),
     ],
 )
