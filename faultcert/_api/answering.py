@@ -7,7 +7,7 @@ import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from pathlib import Path
+from typing import TYPE_CHECKING
 
 from faultcert._api.alarm import UNREAD, Overrun, alarm
 from faultcert._api.explain import describe
@@ -21,10 +21,13 @@ from faultcert._model.verdict import Verdict
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
 
+if TYPE_CHECKING:
+    from pathlib import Path
+
 VERIFY_TIMEOUT = 60.0
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Means:
     """How to reach the verdict.
 
@@ -35,8 +38,8 @@ class Means:
     method: str = "auto"
     jobs: int = 1
     smallest: bool = False
-    evidence: str | Path | None = None
-    stored: str | Path | None = None
+    evidence: "str | Path | None" = None
+    stored: "str | Path | None" = None
     progress: Progress = silent
     alarmed: bool = True
 
@@ -49,7 +52,7 @@ class Means:
                 raise InputError(f"evidence={path!r} must be the path of a file")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Answer:
     """`posed` is None if time ran out while reading. `steps` are those of stored evidence."""
 
@@ -99,7 +102,7 @@ def settle(posed: Posed, deadline: Deadline, means: Means) -> Answer:
 
 
 def _checked(
-    instance: Instance, path: str | Path, deadline: Deadline, means: Means
+    instance: Instance, path: "str | Path", deadline: Deadline, means: Means
 ) -> tuple[Verdict, Sequence[Step]]:
     from faultcert._api.evidence import verdict_and_steps
 

@@ -1,11 +1,13 @@
 """Who is cut off by a counterexample."""
 
 from collections.abc import Hashable, Mapping
+from itertools import filterfalse
 
 from faultcert._check.definition import numbered_faults, ordered
 from faultcert._model.faults import Counterexample
 from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
+from faultcert._search import splits
 from faultcert._search.shrink import UnionFind
 
 
@@ -16,7 +18,7 @@ def cut_off_by(claim: Counterexample, instance: Instance) -> tuple[Hashable, ...
     """
     graph = instance.graph
     failed, cut = numbered_faults(graph, claim.failed_vertices, claim.failed_edges)
-    pieces = _pieces(instance.kept, failed, cut)
+    pieces = splits.pieces(instance.kept, failed, cut)
     # Of two equal pieces, that of the first separated vertex is the one cut off.
     first = graph.index[claim.separated[0]]
     pieces.sort(key=lambda piece: (-len(piece), first in piece))
@@ -28,22 +30,6 @@ def cut_off_by(claim: Counterexample, instance: Instance) -> tuple[Hashable, ...
     return tuple(graph.names[vertex] for vertex in sorted(set().union(*lost)))
 
 
-def _pieces(adjacency: Adjacency, failed: set[int], cut: Mapping[Pair, int]) -> list[set[int]]:
-    rows = list(adjacency)
-    for u in {end for pair in cut for end in pair}:
-        rows[u] = {v: n for v, n in rows[u].items() if n > cut.get(ordered(u, v), 0)}
-    seen, pieces = set(failed), []
-    for start in range(len(rows)):
-        if start not in seen:
-            piece, frontier = set[int](), {start}
-            while frontier:
-                seen |= frontier
-                piece |= frontier
-                frontier = set().union(*(rows[vertex] for vertex in frontier)) - seen
-            pieces.append(piece)
-    return pieces
-
-
 def _joined_to_a_larger(
     pieces: list[set[int]], graph: Adjacency, failed: set[int], cut: Mapping[Pair, int]
 ) -> list[set[int]]:
@@ -51,10 +37,9 @@ def _joined_to_a_larger(
     home = {vertex: number for number, piece in enumerate(pieces[1:], 1) for vertex in piece}
     joined = UnionFind(len(pieces))
     for u, number in home.items():
-        for v, copies in graph[u].items():
-            other = home.get(v, 0)
-            if other != number and v not in failed and copies > cut.get(ordered(u, v), 0):
-                joined.union(number, other)
+        for v in filterfalse(pieces[number].__contains__, graph[u]):
+            if v not in failed and graph[u][v] > cut.get(ordered(u, v), 0):
+                joined.union(number, home.get(v, 0))
     largest: dict[int, int] = {}
     return [
         piece

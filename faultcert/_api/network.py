@@ -18,7 +18,7 @@ Attributes = Callable[[], Sequence[Mapping[Any, Any]]]
 """Gives one mapping for each vertex, or for each of `Graph.edges`. It may read the file again."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Network:
     """G and, if one was given, the certificate `kept`.
 

@@ -18,7 +18,7 @@ PolicySource = str | os.PathLike[str] | Mapping[str, Any]
 """The path of a policy file, or a mapping of the same shape."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Question:
     """Is the network's certificate an f-certificate? With `robust`: is the graph itself robust?
 
@@ -32,7 +32,7 @@ class Question:
     robust: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Posed:
     """A question whose input has been read. `notes` and `labels` are those of the network."""
 

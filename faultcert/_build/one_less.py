@@ -28,10 +28,7 @@ class OneLess(Relaxation):
         self._variables += len(ends)
         self._solver.add_atmost(list(self._excused.values()), 2)
         region = sorted(set[int]().union(*components(whole, ends)))
-        for step in (self._mention, self._limit_load):
-            for vertex in region:
-                deadline.check()
-                step(vertex)
+        self.widen(region, 0, None, deadline)
 
     def about(self, u: int, v: int, conflicts: int, deadline: Deadline) -> Split | bool:
         """A split that parts the pair; or True if there is none; or False if that is not known."""
@@ -39,13 +36,15 @@ class OneLess(Relaxation):
         answer = self.solve(asked, self.conflicts + conflicts, deadline)
         return self.model() if answer else answer is False
 
-    def _keep_together(self, u: int, v: int) -> None:
-        if u not in self._excused or v not in self._excused:
-            super()._keep_together(u, v)
-            return
-        for end in (u, v):
-            self.require([-self.on_a[u], -self.on_b[v], self._excused[end]])
-            self.require([-self.on_b[u], -self.on_a[v], self._excused[end]])
+    def _keep_together(self, vertex: int, neighbours: list[int]) -> None:
+        on_a, on_b, excused = self.on_a, self.on_b, self._excused
+        for other in neighbours:
+            if vertex not in excused or other not in excused:
+                super()._keep_together(vertex, [other])
+                continue
+            for end in (vertex, other):
+                self.require([-on_a[vertex], -on_b[other], excused[end]])
+                self.require([-on_b[vertex], -on_a[other], excused[end]])
 
     def _limit_losses(self, vertex: int, side: int, losses: list[int]) -> None:
         unused = [-self._excused[vertex]] if vertex in self._excused else []

@@ -39,6 +39,12 @@ def reachable(graph: Adjacency, start: int, vertices: Set[int], edges: FailedEdg
     return seen
 
 
+def _connected(graph: Adjacency, u: int, v: int, vertices: Set[int], edges: FailedEdges) -> bool:
+    """For two survivors. Mostly an edge of their own is left, which spares the search."""
+    adjacent = graph[u].get(v, 0) > edges.get(ordered(u, v), 0)
+    return adjacent or v in reachable(graph, u, vertices, edges)
+
+
 def ordered(u: int, v: int) -> Pair:
     return (u, v) if u < v else (v, u)
 
@@ -88,5 +94,5 @@ def check_counterexample(instance: Instance, claim: Counterexample) -> None:
     if instance.terminals is not None:
         if not {u, v} <= instance.terminals:
             raise Rejected("one of the separated pair is not a terminal")
-    elif v not in reachable(graph.adjacency, u, vertices, edges):
+    elif not _connected(graph.adjacency, u, v, vertices, edges):
         raise Rejected("the separated pair is disconnected in the graph too")

@@ -76,7 +76,8 @@ class Ledger:
         terminals, of = self.instance.terminals or frozenset(), self.clusters_of
         if len(terminals) > 1 and not any(terminals <= held for held in self.members.values()):
             raise Rejected("no cluster holds every terminal")
-        for place, (u, v) in enumerate(self.instance.dropped_pairs()):
+        largest = max(self.members.values(), key=len, default=set())
+        for place, (u, v) in enumerate(self.instance.dropped_pairs(beyond=largest)):
             if place % 256 == 0:
                 self.tick()
             if of[u].isdisjoint(of[v]) and not self.tied(u, v):

@@ -1,7 +1,6 @@
 """What every command shares: exit codes, common options, and the way names are printed."""
 
 import argparse
-import json
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum
@@ -100,6 +99,8 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 
 def print_json(report: Mapping[str, Any]) -> None:
+    import json
+
     print(json.dumps(report), flush=True)
 
 

@@ -1,10 +1,20 @@
 """What a command does as a process of its own: signals, the garbage collector, and the exit."""
 
+import atexit
 import gc
 import io
 import os
 import signal
 import sys
+
+_LEAVING_NOTHING_OPEN = ("verify", "robust", "check")  # they run no code of the user's
+_spared: list[object] = []  # empty unless the command is a process of its own
+
+
+def spare(large: object) -> None:
+    """If this process is about to end, leave the object to that. Freeing a graph takes long."""
+    if _spared:
+        _spared.append(large)
 
 
 class _CtrlC:
@@ -32,6 +42,7 @@ class _CtrlC:
 
 def run_and_exit() -> None:
     ctrl_c = _CtrlC()
+    _spared.append(ctrl_c)
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, ctrl_c.handle)
     sys.unraisablehook = ctrl_c.handle_unraisable
@@ -49,5 +60,8 @@ def run_and_exit() -> None:
             stream.flush()
         except OSError:  # Python would try again on its way out, and change the code to 120
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    if sys.argv[1:2] and sys.argv[1] in _LEAVING_NOTHING_OPEN:
+        atexit._run_exitfuncs()
+        os._exit(code)  # spares taking every module apart
     gc.freeze()  # spares the last collection, which would visit every object
     sys.exit(code)

@@ -6,7 +6,6 @@ from faultcert._api.network import Network, network_of_file, network_of_pair
 from faultcert._api.questions import Question
 from faultcert._cli.common import protect_inputs
 from faultcert._cli.reading import load_graph, load_pair
-from faultcert._formats.atomic import check_destination
 
 
 def question_of(arguments: argparse.Namespace, *, robust: bool = False) -> Question:
@@ -25,5 +24,7 @@ def check_outputs(inputs: list[str | None], outputs: list[str | None]) -> None:
     """Before any long work, refuse an output that cannot be written or would replace a file."""
     for position, output in enumerate(outputs):
         if output is not None:
+            from faultcert._formats.atomic import check_destination
+
             protect_inputs(output, *inputs, *outputs[:position])
             check_destination(output)

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Sequence
 
 from faultcert._api.answering import VERIFY_TIMEOUT, Answer, Means
+from faultcert._cli import process
 from faultcert._cli.common import (
     EXIT_OF_STATUS,
     add_jobs,
@@ -62,6 +63,7 @@ def evidence_remarks(arguments: argparse.Namespace, found: Answer) -> list[str]:
 
 def give(arguments: argparse.Namespace, found: Answer, remarks: Sequence[str]) -> int:
     verdict, posed = found.verdict, found.posed
+    process.spare(found)
     print_notes(verdict.notes[len(posed.notes) if posed else 0 :])  # the reader printed its own
     if arguments.json:
         print_json(verdict.to_dict())

@@ -38,6 +38,8 @@ def assemble(
         edges = simple_edges(
             tails, heads, vertex_count, "all" if merge else "none" if undirected else "opposite"
         )
+    else:
+        edges = _without_repeats(tails, heads, vertex_count)
     edges = edges or _one_by_one(tails, heads, vertex_count, merge, undirected)
     _explain(source, records, edges, parallel)
     return edges
@@ -78,6 +80,20 @@ def _by_cable(
 
 def _is_own_edge(records: Records, record: int) -> bool:
     return record in records.undirected or (bool(records.ports) and all(records.ports[record]))
+
+
+def _without_repeats(tails: Sequence[int], heads: Sequence[int], vertex_count: int) -> Edges | None:
+    """None if a pair has a second record, or a record is a self-loop."""
+    rows: list[list[int]] = [[] for _ in range(vertex_count)]
+    for u, v in zip(tails, heads, strict=True):
+        rows[u].append(v)
+        rows[v].append(u)
+    adjacency: Adjacency = []
+    for row in rows:
+        adjacency.append(neighbours := dict.fromkeys(row, 1))
+        if len(neighbours) < len(row):
+            return None
+    return Edges(adjacency, list(zip(tails, heads, strict=True)), range(len(tails)), 0)
 
 
 def _one_by_one(

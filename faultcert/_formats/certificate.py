@@ -28,7 +28,7 @@ class Whole(NamedTuple):
     key: str
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Reading:
     """One attempt. `known` is the share of its names that the graph has, or -1 with no names."""
 

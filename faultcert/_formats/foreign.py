@@ -2,6 +2,9 @@
 
 import re
 
+from faultcert._formats.patterns import NUMBERS_ONLY
+
+MARKED_WITHIN = 20_000
 _BINARY = {
     rb"PK\x03\x04.*opendocument\.spreadsheet": "a spreadsheet (OpenDocument ods)",
     rb"PK(\x03\x04|\x05\x06)": "a zip archive",
@@ -66,6 +69,8 @@ def is_workbook(data: bytes) -> bool:
 
 def binary_format(data: bytes) -> str | None:
     head = data[:4096]
+    if not head.strip(NUMBERS_ONLY.encode()):
+        return None
     return next((name for magic, name in _BINARY.items() if re.match(magic, head, re.S)), None)
 
 
@@ -76,7 +81,7 @@ def text_format(head: str) -> str | None:
 
 def marked_format(text: str) -> str | None:
     """Formats that show in their first comments, or in lines further down."""
-    start = text[:20_000]
+    start = text[:MARKED_WITHIN]
     for sign, line, name in _FURTHER_DOWN:
         if sign in start and re.search(line, start, re.M):
             return name

@@ -52,7 +52,7 @@ def _distinct(source: Source, records: Records, key: str, names: Names) -> list[
     return [str(name) for name in names]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Matcher:
     """Finds the vertices of the certificate `records` in `graph`, whose names are in `index`."""
 

@@ -33,7 +33,7 @@ _APPLIES_TO = {
 }
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class GraphFile:
     """`graph.edges[i]` came from the record `origins[i]`, and `key` is what names a vertex."""
 
@@ -68,7 +68,7 @@ class GraphFile:
         return find_coordinates(self.vertex_attributes())
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class GraphPair:
     """`kept` is the certificate, on the graph's vertex numbers. `notes` are on both files."""
 

@@ -16,7 +16,7 @@ LABEL_FIELDS = ("label", "Label", "name")
 PORT_FIELDS = ("source_port", "target_port")
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Details:
     """What only a writer or an error message needs. A sequence is empty if there is nothing."""
 
@@ -28,7 +28,7 @@ class Details:
     integer_ids: bool = False
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Records:
     """Edge record i runs from vertex `tails[i]` to vertex `heads[i]`, as positions in `ids`.
 
@@ -71,7 +71,7 @@ class Records:
         return values if any(value is not None for value in values) else []
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Edges:
     """The edges that records stand for. `origins[i]` is the record that `pairs[i]` came from."""
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from importlib import import_module
-from pathlib import Path, PurePath
+from os.path import splitext
 from typing import IO
 
 from faultcert._formats import limits
@@ -44,7 +44,7 @@ def refuse_guesses(notes: Iterable[str]) -> None:
             raise InputError(f"{note} (this is a guess, which --strict refuses)")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Source:
     """A file's text. Every line ends in a line feed alone, and there is no NUL.
 
@@ -92,8 +92,9 @@ class Source:
 
 def plain_suffix(name: str) -> str:
     """The extension in lower case, under that of any compression."""
-    path = PurePath(name.lower())
-    return (PurePath(path.stem) if path.suffix in COMPRESSION_OF_SUFFIX else path).suffix
+    stem, suffix = splitext(name.lower())
+    suffix = splitext(stem)[1] if suffix in COMPRESSION_OF_SUFFIX else suffix
+    return suffix.rstrip(".")
 
 
 def display_name(path: StrPath) -> str:
@@ -112,7 +113,7 @@ def load_bytes(path: StrPath) -> bytes:
                 raise InputError("cannot read standard input: it is closed")
             data = _read_at_most(sys.stdin.buffer, limits.MAX_BYTES, too_large)
         else:
-            with Path(path).open("rb") as stream:
+            with open(path, "rb") as stream:
                 if os.fstat(stream.fileno()).st_size > limits.MAX_BYTES:
                     raise InputError(too_large)
                 data = _read_at_most(stream, limits.MAX_BYTES, too_large)

@@ -49,4 +49,4 @@ def adjacency_of(vertex_count: int, edges: Iterable[Pair]) -> Adjacency:
 
 def edge_count(adjacency: Adjacency) -> int:
     """The number of edges, with multiplicity."""
-    return sum(sum(row.values()) for row in adjacency) // 2
+    return sum(map(sum, map(dict.values, adjacency))) // 2

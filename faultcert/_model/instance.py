@@ -1,6 +1,8 @@
 """The question: is H an f-certificate of G in this fault model? Or else: is G robust?"""
 
+from collections.abc import Set
 from dataclasses import dataclass, replace
+from itertools import filterfalse
 
 from faultcert._model.faults import Edge, FaultModel
 from faultcert._model.graph import Adjacency, Graph, Pair
@@ -33,13 +35,14 @@ class Instance:
         """Whether copies of u-v can fail while both ends survive."""
         return self.faults != "vertex" and ((u, v) if u < v else (v, u)) not in self.policy.pairs
 
-    def dropped_pairs(self) -> list[Pair]:
-        """The pairs u < v of which G has more copies than H."""
+    def dropped_pairs(self, beyond: Set[int] = frozenset()) -> list[Pair]:
+        """The pairs u < v of which G has more copies than H, but for those within `beyond`."""
         return [
             (u, v)
             for u, (row, kept_row) in enumerate(zip(self.graph.adjacency, self.kept, strict=True))
-            for v, copies in row.items()
-            if u < v and copies > kept_row.get(v, 0)
+            if row != kept_row
+            for v in (filterfalse(beyond.__contains__, row) if u in beyond else row)
+            if u < v and row[v] > kept_row.get(v, 0)
         ]
 
     def named(self, pair: Pair) -> Edge:

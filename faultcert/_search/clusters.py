@@ -88,6 +88,10 @@ class Clusters:
         first, *others = vertices
         return any(self.members[cluster].issuperset(others) for cluster in self.of[first])
 
+    def anchor(self) -> int | None:
+        """The largest cluster, if it is large."""
+        return None if self.largest is None or self.size(self.largest) < LARGE else self.largest
+
     def anchor_near(self, vertices: Iterable[int]) -> int | None:
         """The cluster that a search around these vertices had best keep off side A."""
         near = {k for v in vertices for w in (v, *self._kept[v]) for k in self.of[w]}

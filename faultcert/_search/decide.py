@@ -11,27 +11,30 @@ from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
 from faultcert._model.verdict import Verdict
 from faultcert._search.effort import scaled
-from faultcert._search.methods import OPENING, PLAN
+from faultcert._search.methods import OPENING, plan_for
+from faultcert._search.methods import STAGES as STAGES
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
 from faultcert._search.scheduler import take_turns
 from faultcert._search.shrink import minimal_counterexample
 from faultcert._search.state import Refuted, Search
 
-STAGES = ("closure", *(method.name for method in PLAN))
 METHODS = ("auto", "z3", "enumerate")
 
 _LONGEST_TURN_ALONE = 30_000  # until then, starting workers would cost more than they gain
 
 
 def _run(search: Search, stages: Collection[str]) -> None:
+    instance = search.instance
+    if instance.terminals is None and instance.kept == instance.graph.adjacency:
+        return
     for name, step in OPENING:
-        if search.open and name in stages:
+        if name in stages:
             search.deadline.check()
-            search.report(name)
+            search.progress(name)
             step(search)
-            search.review()
-    methods = [method for method in PLAN if method.name in stages]
+    search.review()
+    methods = [method for method in plan_for(search) if method.name in stages]
     if search.jobs == 1 or len(methods) < 2:
         take_turns(search, methods)
     elif not take_turns(search, methods, scaled(_LONGEST_TURN_ALONE)):

@@ -32,7 +32,7 @@ QUICK = Effort(region=600, conflicts=1_500)
 THOROUGH = Effort(region=sys.maxsize, conflicts=50_000)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Meter:
     """Adds up the work of several solvers."""
 

@@ -16,9 +16,9 @@ from faultcert._search.scheduler import Method, take_turns
 from faultcert._search.state import Refuted, Search
 
 _FAVOURITES = {
-    2: [{"formula"}, {"learning", "seeds", "attack", "spectral", "z3"}],
-    3: [{"formula"}, {"seeds", "spectral"}, {"learning", "attack", "z3"}],
-    4: [{"formula"}, {"seeds", "spectral"}, {"learning", "attack"}, {"z3"}],
+    2: [{"formula"}, {"batch", "learning", "seeds", "attack", "spectral", "z3"}],
+    3: [{"formula"}, {"seeds", "spectral"}, {"batch", "learning", "attack", "z3"}],
+    4: [{"formula"}, {"seeds", "spectral"}, {"batch", "learning", "attack"}, {"z3"}],
 }
 _OTHERS = 0.1
 _RETURN_SECONDS = 0.5

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import NamedTuple
 
 from faultcert._search.effort import Work, scaled
@@ -12,21 +13,22 @@ from faultcert._search.state import Search
 _FIRST_TURN, _GROWTH = 12_000, 1.5
 _PAYING = 0.9  # a turn has paid if it leaves at most this much of what was open
 _PROMISING, _REWARD = 0.03, 4  # settling this much in a plain turn earns longer ones
-_DECAY = 0.6
+_IDLE, _DECAY = 0.005, 0.4
 _WORK_PER_SECOND, _UNWATCHED_SECONDS = 800_000, 0.1
 
 
 class Method(NamedTuple):
     """Its turns are `share` times the round's length. The share rises while they settle much, and
-    falls toward `least_share` while they settle nothing."""
+    falls toward `least_share` while they settle next to nothing."""
 
     name: str
     start: Callable[[Search], Work]
     share: float
     least_share: float
+    first_round: int = 0
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Player:
     method: Method
     work: Work
@@ -57,12 +59,14 @@ def take_turns(search: Search, methods: Sequence[Method], longest: float = math.
     players = [_Player(method, method.start(search), method.share) for method in methods]
     length: float = scaled(_FIRST_TURN)
     try:
-        while players and search.open:
+        for number in count():
+            if not (players and search.open):
+                break
             if length > longest:
                 return False
             for player in list(players):
                 search.turn = length * player.share if len(players) > 1 else math.inf
-                if not _play(search, player):
+                if number >= player.method.first_round and not _play(search, player):
                     players.remove(player)
             length *= _GROWTH
         return True
@@ -89,7 +93,7 @@ def _play(search: Search, player: _Player) -> bool:
         if 1 - left >= _PROMISING * max(1, player.share / method.share):
             player.share = _REWARD * method.share
         else:
-            least = method.least_share if left == 1 else method.share
+            least = method.least_share if 1 - left < _IDLE else method.share
             player.share = max(least, player.share * _DECAY)
         if left > _PAYING:
             break

@@ -4,10 +4,11 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable
 
+from faultcert._check.definition import ordered
 from faultcert._model.faults import Counterexample
 from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
-from faultcert._search.splits import Split, cut_edges, parted_pair, tightened
+from faultcert._search.splits import Split, cut_edges, parted_pair, pieces, tightened
 
 
 class UnionFind:
@@ -29,23 +30,13 @@ class UnionFind:
 
 def _surviving(graph: Adjacency, failed: set[int], cut: Counter[Pair]) -> tuple[UnionFind, int]:
     """The components once the faults are removed, and their number."""
-    sets, count = UnionFind(len(graph)), 0
-    touched = {vertex for pair in cut for vertex in pair}
-    seen = set(failed)
-    for root in range(len(graph)):
-        if root in seen:
-            continue
-        count += 1
-        seen.add(root)
-        queue = [root]
-        for u in queue:
-            sets.parent[u] = root
-            fresh = graph[u].keys() - seen
-            if u in touched:
-                fresh = {v for v in fresh if graph[u][v] > cut[u, v] + cut[v, u]}
-            seen |= fresh
-            queue.extend(fresh)
-    return sets, count
+    sets = UnionFind(len(graph))
+    found = pieces(graph, failed, Counter(ordered(*pair) for pair in cut.elements()))
+    for piece in found:
+        root = min(piece)
+        for vertex in piece:
+            sets.parent[vertex] = root
+    return sets, len(found)
 
 
 class _Damage(ABC):

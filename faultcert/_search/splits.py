@@ -2,10 +2,11 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
+from itertools import chain, filterfalse
 from typing import NamedTuple
 
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
 
 
@@ -22,17 +23,18 @@ def cut_edges(instance: Instance, split: Split) -> list[Pair]:
     return [
         (u, v)
         for u in inside
-        for v, copies in instance.kept[u].items()
-        if v not in inside and v not in failed
-        for _ in range(copies)
+        for v in filterfalse(inside.__contains__, instance.kept[u])
+        if v not in failed
+        for _ in range(instance.kept[u][v])
     ]
 
 
 def loads(instance: Instance, split: Split) -> dict[int, float]:
     """The load of each survivor that has one. An edge that cannot fail is an infinite load."""
     load: defaultdict[int, float] = defaultdict(int)
+    all_can_fail = instance.faults != "vertex" and not instance.policy.pairs
     for u, v in cut_edges(instance, split):
-        weight = 1 if instance.can_cut(u, v) else math.inf
+        weight = 1 if all_can_fail or instance.can_cut(u, v) else math.inf
         load[u] += weight
         load[v] += weight
     for vertex in split.failed:
@@ -43,7 +45,8 @@ def loads(instance: Instance, split: Split) -> dict[int, float]:
 
 def overloaded(instance: Instance, split: Split) -> set[int]:
     """The survivors that make the split illegal."""
-    return {v for v, load in loads(instance, split).items() if load > instance.budget(v)}
+    budget, f = instance.policy.budgets.get, instance.f
+    return {v for v, load in loads(instance, split).items() if load > budget(v, f)}
 
 
 def parted_pair(instance: Instance, split: Split) -> Pair | None:
@@ -53,22 +56,21 @@ def parted_pair(instance: Instance, split: Split) -> Pair | None:
         near, far = terminals & inside, terminals - inside - failed
         return (min(near), min(far)) if near and far else None
     for u in inside:
-        kept = instance.kept[u]
-        for v, copies in instance.graph.adjacency[u].items():
-            if v not in inside and v not in failed and copies > kept.get(v, 0):
+        kept, row = instance.kept[u], instance.graph.adjacency[u]
+        for v in filterfalse(inside.__contains__, row) if row != kept else ():
+            if v not in failed and row[v] > kept.get(v, 0):
                 return u, v
     return None
 
 
 def component(instance: Instance, start: int, within: Set[int] | None = None) -> set[int]:
     """The component of `start` in H, or in the subgraph that `within` induces."""
-    seen, queue = {start}, [start]
-    for vertex in queue:
-        fresh = instance.kept[vertex].keys() - seen
+    seen, fresh, row_of = {start}, {start}, instance.kept.__getitem__
+    while fresh:
+        fresh = set(chain.from_iterable(map(row_of, fresh))) - seen
         if within is not None:
             fresh &= within
         seen |= fresh
-        queue.extend(fresh)
     return seen
 
 
@@ -81,6 +83,26 @@ def components(
         if start not in seen:
             found.append(component(instance, start, within))
             seen |= found[-1]
+    return found
+
+
+def pieces(adjacency: Adjacency, failed: Set[int], cut: Mapping[Pair, int]) -> list[set[int]]:
+    """The components once these vertices fail, and so many copies of each pair u < v."""
+    rows = list(adjacency)
+    for end in set(chain.from_iterable(cut)):
+        rows[end] = rows[end].copy()
+    for (u, v), copies in cut.items():
+        if 0 < rows[u].get(v, 0) <= copies:
+            del rows[u][v], rows[v][u]
+    seen, found = set(failed), []
+    for start in filterfalse(seen.__contains__, range(len(rows))):
+        piece, fresh = set[int](), {start}
+        while fresh:
+            seen |= fresh
+            piece |= fresh
+            near = chain.from_iterable(map(rows.__getitem__, fresh))
+            fresh = set(filterfalse(seen.__contains__, near))
+        found.append(piece)
     return found
 
 
@@ -104,7 +126,8 @@ def tightened(instance: Instance, split: Split, source: int) -> Split:
     All that are still failed were failed before, so no survivor's load passes its budget.
     """
     inside = component(instance, source, split.inside)
-    failed = {w for v in inside for w in instance.kept[v] if w in split.failed}
+    neighbours = chain.from_iterable(map(instance.kept.__getitem__, inside))
+    failed = set(filter(split.failed.__contains__, neighbours if split.failed else ()))
     load: Counter[int] = Counter()
     queue = list(failed)
     for vertex in queue:

@@ -2,19 +2,32 @@
 
 import math
 from collections import Counter
+from collections.abc import Generator
+from functools import cached_property
+from itertools import filterfalse
+from operator import itemgetter
 
+from faultcert._check.spectral import induced_rows
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Exhaustion, SolverStep, Spectral, Unsplit
+from faultcert._search import smoothing
 from faultcert._search.clusters import Clusters
 from faultcert._search.runtime.deadline import Deadline, Progress, silent
-from faultcert._search.splits import Split, parted_pair
+from faultcert._search.splits import Split, components, parted_pair
 
 
 class Refuted(Exception):
     def __init__(self, method: str, split: Split) -> None:
         super().__init__(method, split)
         self.method, self.split = method, split
+
+
+def _dropped_count(instance: Instance) -> int:
+    entries = sum(map(len, instance.graph.adjacency))
+    if entries == 2 * len(instance.graph.edges):  # no pair has a second copy
+        return (entries - sum(map(len, instance.kept))) // 2
+    return len(instance.dropped_pairs())
 
 
 class Search:
@@ -29,12 +42,47 @@ class Search:
     ) -> None:
         self.instance, self.deadline, self.jobs, self.progress = instance, deadline, jobs, progress
         self.clusters = Clusters(instance)
-        self.open = instance.dropped_pairs() if instance.terminals is None else self._stragglers()
         self.settled: Counter[str] = Counter()
         self.turn = math.inf
+        self.closed = False  # whether every vertex has had its try at starting a cluster
         self._claimed: dict[Pair, str] = {}
         self._claimed_sets: list[tuple[set[int], str]] = []
         self._steps_reviewed = 0
+        self._components: list[set[int]] | None = None
+        self._smoothed: dict[frozenset[int], smoothing.Smoothed | None] = {}
+
+    @cached_property
+    def open(self) -> list[Pair]:
+        """It is first listed when it is asked for, and by then closure has often settled most."""
+        instance, clusters = self.instance, self.clusters
+        self._steps_reviewed = len(clusters.steps)
+        if instance.terminals is not None:
+            found = self._stragglers()
+            self.settled["closure"] += max(0, len(instance.terminals) - 1) - len(found)
+            return found
+        largest = set() if clusters.largest is None else clusters.members[clusters.largest]
+        found = self._unsettled(instance.dropped_pairs(beyond=largest))
+        if clusters.steps:
+            self.settled["closure"] += _dropped_count(instance) - len(found)
+        return found
+
+    def open_components(self) -> list[set[int]]:
+        """The components of H that hold the first end of an open pair."""
+        starts = dict.fromkeys(map(itemgetter(0), self.open))
+        if self._components is None:
+            self._components = components(self.instance, starts)
+        return [it for it in self._components if not starts.keys().isdisjoint(it)]
+
+    def smoothed(self, vertices: set[int]) -> Generator[float, None, smoothing.Smoothed | None]:
+        """Yield the work, and return the estimate for this connected set, in sorted order."""
+        kept, key = self.instance.kept, frozenset(vertices)
+        if key not in self._smoothed:
+            yield smoothing.work_of(len(key), sum(len(kept[vertex]) for vertex in key))
+        if key not in self._smoothed:  # another method may have made it meanwhile
+            place = {vertex: i for i, vertex in enumerate(sorted(key))}
+            ends = [(place[u], place[v]) for u, v in self.open if u in place and v in place]
+            self._smoothed[key] = smoothing.smoothed(induced_rows(kept, [*place]), ends)
+        return self._smoothed[key]
 
     def report(self, method: str) -> None:
         what = "dropped edges" if self.instance.terminals is None else "terminals"
@@ -58,16 +106,12 @@ class Search:
 
     def review(self) -> None:
         """Take the settled pairs out of `open`."""
+        before = self.open
         if self._steps_reviewed == len(self.clusters.steps):
             return
-        self._steps_reviewed, before = len(self.clusters.steps), self.open
-        if self.instance.terminals is None:
-            of, ties = self.clusters.of, self.clusters.ties
-            self.open = [(u, v) for u, v in before if of[u].isdisjoint(of[v])]
-            if ties:
-                self.open = [(u, v) for u, v in self.open if v not in ties.get(u, ())]
-        else:
-            self.open = self._stragglers()
+        self._steps_reviewed = len(self.clusters.steps)
+        robust = self.instance.terminals is not None
+        self.open = self._stragglers() if robust else self._unsettled(before)
         self._credit(before)
 
     def whole_claims(self) -> list[SolverStep]:
@@ -88,21 +132,27 @@ class Search:
             claim_at[pair[0]].pairs.append(pair)
         return claims
 
+    def _unsettled(self, pairs: list[Pair]) -> list[Pair]:
+        of, ties = self.clusters.of, self.clusters.ties
+        if self.clusters.steps:
+            pairs = [pair for pair in pairs if of[pair[0]].isdisjoint(of[pair[1]])]
+        return [pair for pair in pairs if pair[1] not in ties.get(pair[0], ())] if ties else pairs
+
     def _credit(self, before: list[Pair]) -> None:
         unclaimed = len(before) - len(self.open)
-        if self._claimed or self._claimed_sets:
-            claims = Counter(map(self._claimant, set(before).difference(self.open)))
-            for method in sorted(claims.keys() - {"closure"}):
-                self.settled[method] += (count := min(claims[method], unclaimed))
-                unclaimed -= count
-            self._claimed, self._claimed_sets = {}, []
-        self.settled["closure"] += unclaimed
-
-    def _claimant(self, pair: Pair) -> str:
+        claims: Counter[str] = Counter()
         for vertices, method in self._claimed_sets:
-            if vertices.issuperset(pair):
-                return method
-        return self._claimed.get(pair, "closure")
+            rest = list(filterfalse(vertices.issuperset, before))
+            claims[method] += len(before) - len(rest)
+            before = rest
+        if claimed := self._claimed:
+            gone = set(filter(claimed.__contains__, before)).difference(self.open)
+            claims.update(map(claimed.__getitem__, gone))
+        for method in sorted(+claims):
+            self.settled[method] += (count := min(claims[method], unclaimed))
+            unclaimed -= count
+        self._claimed, self._claimed_sets = {}, []
+        self.settled["closure"] += unclaimed
 
     def _stragglers(self) -> list[Pair]:
         terminals, clusters = sorted(self.instance.terminals or ()), self.clusters

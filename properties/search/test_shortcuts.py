@@ -30,6 +30,7 @@ FIRINGS = {
     "closure": ["settled"],
     "learning": ["settled", "refuted"],
     "seeds": ["settled"],
+    "batch": ["settled", "refuted"],
     "spectral": ["settled"],
     "formula": ["settled", "refuted"],
     "attack": ["refuted"],
@@ -85,15 +86,14 @@ def test_a_method_alone_is_never_wrong(stage, faults, kind, record_property):
 
 @every_model
 @every_kind
-def test_learning_is_never_wrong_when_its_region_must_grow(faults, kind, monkeypatch):
+@pytest.mark.parametrize("stage", ["learning", "batch"])
+def test_a_method_is_never_wrong_when_its_region_must_grow(stage, faults, kind, monkeypatch):
     """With these limits tiny graphs take the paths of large ones: anchors, widening, reuse,
     and a thread for the solver."""
     monkeypatch.setattr(clusters, "LARGE", 3)
     monkeypatch.setattr(effort, "SCALE", 0.01)
     monkeypatch.setattr(relaxation, "_WATCHED_REGION", 0)
-    fired = hold_against_enumeration(
-        "learning", faults, kind, max_examples=settings().max_examples // 3
-    )
+    fired = hold_against_enumeration(stage, faults, kind, max_examples=settings().max_examples // 3)
     assert fired["settled"], fired
     assert fired["refuted"], fired
 
@@ -157,7 +157,7 @@ def _formula_for_a_smaller_f(case, *arguments, right=formula.formula_of):
     return right(replace(case, f=case.f - 1), *arguments)
 
 
-def _any_core_expands(instance, clusters, whole, deadline):
+def _any_core_expands(instance, clusters, whole, *_):
     yield Spectral(0, sorted(whole))
 
 
@@ -166,6 +166,7 @@ def _any_core_expands(instance, clusters, whole, deadline):
     [
         ("learning", "relaxation.add_at_most", _bound_too_tight),
         ("seeds", "relaxation.add_at_most", _bound_too_tight),
+        ("batch", "relaxation.add_at_most", _bound_too_tight),
         ("formula", "methods.formula.solving.formula_of", _formula_for_a_smaller_f),
         ("spectral", "methods.spectral.turns.expanders", _any_core_expands),
         ("closure", "clusters.Clusters.evidently_tied", lambda *_: True),

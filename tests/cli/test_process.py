@@ -72,6 +72,7 @@ def test_an_easy_verdict_loads_no_large_library(folder, line):
     assert loaded.isdisjoint(
         {"networkx", "numpy", "scipy", "z3", "matplotlib", "faultcert._report"}
     )
+    assert loaded.isdisjoint({"pathlib", "shutil", "decimal", "subprocess"})
 
 
 def test_variables_for_other_programs_change_no_result(start, folder):

@@ -57,6 +57,10 @@ DEFECTS = {
         ),
         Plan(3, large=True, only="seeds alone", pressure="budgets"),
     ),
+    "a batch is tied though the solver gave up": (
+        edit("_search.methods.batch.question:answer", "if found is False:", "if not found:"),
+        Plan(3, only="batch alone", pressure="budgets"),
+    ),
     "the formula is refuted though CaDiCaL gave up": (
         edit("_search.methods.formula.solving:_Solving.advance", "answer is False", "True"),
         Plan(3, only="formula alone", pressure="budgets"),

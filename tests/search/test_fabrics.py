@@ -52,7 +52,7 @@ def test_undecided_edges_stay_within_a_seed(monkeypatch, tmp_path):
 
 @pytest.mark.parametrize("edges", [fabrics.slim_fly(13), fabrics.fat_tree(20)], ids=["fly", "tree"])
 def test_the_expander_builder_needs_no_solver(edges, tmp_path, monkeypatch):
-    monkeypatch.setattr("pysat.solvers.Gluecard3", None)
+    monkeypatch.setattr("faultcert._search.relaxation.CardinalitySolver", None)
     monkeypatch.setattr("pysat.solvers.Cadical195", None)
     graph, path = nx.Graph(edges), tmp_path / "proof"
     built = faultcert.build(graph, 1, method="expander", evidence=path)

@@ -12,7 +12,7 @@ from faultcert._api.convert import instance_of
 from faultcert._check import spectral
 from faultcert._model.faults import FAULT_MODELS
 from faultcert._search.decide import decide
-from faultcert._search.methods.attack.smoothing import smoothed_cut
+from faultcert._search.smoothing import smoothed
 
 NO_SOLVER = ("closure", "spectral", "attack")
 
@@ -99,8 +99,10 @@ def test_the_rough_sweep_refutes_without_an_eigenvector(graphs, monkeypatch):
 def test_the_rough_sweep_offers_no_cut_of_an_expander():
     kept = nx.random_regular_graph(14, 400, 1)
     rows = [list(kept[vertex]) for vertex in range(400)]
-    assert smoothed_cut(rows, [(0, 1)], 2) == []
-    assert smoothed_cut(rows, [(0, 1)], 7) != []
+    rough = smoothed(rows, [(0, 1)])
+    assert rough.quotient > 2 * 2
+    assert rough.sparse_side(2) == []
+    assert rough.sparse_side(14) != []
 
 
 def test_the_attack_finds_a_tight_cut_that_sparser_ones_hide():

@@ -4,7 +4,6 @@ import threading
 
 import networkx as nx
 import pytest
-from pysat.solvers import Gluecard3
 
 import faultcert
 from ci.benchmark import families
@@ -13,6 +12,7 @@ from faultcert._search import relaxation
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import THOROUGH, Meter
 from faultcert._search.methods.learning.inquiry import Inquiry
+from faultcert._search.runtime.cardinality import CardinalitySolver
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.splits import Split
 
@@ -20,7 +20,7 @@ from faultcert._search.splits import Split
 @pytest.fixture
 def stuck(monkeypatch):
     """The solvers that were asked first. That search does not end while the test runs."""
-    solvers, released, solve = [], threading.Event(), Gluecard3.solve_limited
+    solvers, released, solve = [], threading.Event(), CardinalitySolver.solve
 
     def first_one_hangs(solver, *arguments, **options):
         assert solver not in solvers
@@ -31,7 +31,7 @@ def stuck(monkeypatch):
         return False
 
     monkeypatch.setattr(relaxation, "_WATCHED_REGION", 0)
-    monkeypatch.setattr(Gluecard3, "solve_limited", first_one_hangs)
+    monkeypatch.setattr(CardinalitySolver, "solve", first_one_hangs)
     yield solvers
     released.set()
 
@@ -60,6 +60,6 @@ def test_gluecard_has_more_variables_than_decision_levels():
     instance = instance_of(nx.complete_graph(6), nx.cycle_graph(6), 1, "edge")
     region = relaxation.Relaxation(instance, Clusters(instance), Meter())
     region.widen(range(6), 6, None)
-    spare = set(range(1, region._solver.nof_vars() + 1)) - set(region.on_a.values())
+    spare = set(range(1, max(region.on_a.values()) + 1)) - set(region.on_a.values())
     assert spare
     assert all(region.solve([-variable], 100, Deadline(None)) is False for variable in spare)

@@ -6,6 +6,7 @@ from collections import defaultdict
 from functools import cache, partial
 from itertools import compress, count
 
+from faultcert._formats import patterns
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.records import PORT_FIELDS, Details, Ports, Records, check_declared, shown
 from faultcert._formats.source import Source
@@ -14,9 +15,9 @@ from faultcert._formats.tables.layout import PLAIN_MARK, Layout, find_layout
 from faultcert._formats.tables.rows import Row, rows, unclear_columns
 
 _BLOCK = 1 << 16
-_WORD = re.compile(r"(?!(?:na|nan|inf|null|none|true|false)$)[^\W\d_][^=]*$", re.I)
-_LETTER_FIRST = re.compile(r"\n[^\W\d_]")
-_LONE_NAME = re.compile(r"[\w.:/+-]+")
+_WORD = patterns.pattern(r"(?!(?:na|nan|inf|null|none|true|false)$)[^\W\d_][^=]*$", re.I)
+_LETTER_FIRST = patterns.pattern(r"\n[^\W\d_]")
+_LONE_NAME = patterns.pattern(r"[\w.:/+-]+")
 
 
 def parse(source: Source, options: ReadOptions) -> Records:

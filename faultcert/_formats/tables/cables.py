@@ -1,13 +1,13 @@
 """The headers of cable lists, which give a device and a port for each end."""
 
-import re
 from collections.abc import Iterator, Sequence
 
+from faultcert._formats import patterns
 from faultcert._formats.tables.names import Columns
 
 Words = tuple[str, ...]
 
-_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
+_WORD = patterns.pattern(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
 _SIDES = (
     *(("a", "b"), ("a", "z"), ("1", "2"), ("start", "end"), ("from", "to"), ("left", "right")),
     *(("source", other) for other in ("target", "destination", "dest")),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Container
 from itertools import islice
 
+from faultcert._formats import patterns
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.records import shown
 from faultcert._formats.source import Source
@@ -15,7 +16,7 @@ from faultcert._model.errors import InputError
 MARKS = ("\t", ";", "|", ",")  # the comma last, as it is also a decimal mark
 TITLE_ROWS = 20
 _SAMPLE_ROWS = 200
-_SPACED_NAME_BY_TAB = re.compile(
+_SPACED_NAME_BY_TAB = patterns.pattern(
     r'^ *+(?![#%"])[^\t\n ]++(?: ++[^\s#][^\t\n]*+\t *+[^\s#]| *+\t *+[^\t\n "]++ ++[^\W\d])', re.M
 )
 

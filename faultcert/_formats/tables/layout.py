@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
+from faultcert._formats import patterns
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.ports import looks_like_port
 from faultcert._formats.records import shown
@@ -28,11 +29,13 @@ PLAIN_MARK = "# plain edge list: no header\n"
 
 _SAMPLE_ROWS = 1000
 _HEADER_OR_EDGE = "this row could be a header or an edge: give --header yes or --header no"
-_RULE = re.compile(r"[|: ]*+(?:-{3,}+[-+|:,;\s]*+)")  # as under the header of a Markdown table
-_EXCEL_SEPARATOR = re.compile(r'"?sep=([^"\n])"?\n', re.I)
+_RULE = patterns.pattern(
+    r"[|: ]*+(?:-{3,}+[-+|:,;\s]*+)"
+)  # as under the header of a Markdown table
+_EXCEL_SEPARATOR = patterns.pattern(r'"?sep=([^"\n])"?\n', re.I)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Layout:
     """The data begin at offset `start`, on line `line`. `sample` holds their first rows.
 
@@ -94,7 +97,7 @@ def _ports(source: Source, options: ReadOptions, layout: Layout) -> Columns | No
     return None
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Finder:
     source: Source
     options: ReadOptions

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from faultcert._formats import patterns
+
 Columns = tuple[int, int]
 
 _ENDS = (
@@ -15,7 +17,7 @@ _ENDS = (
     ("quelle", "ziel"),
     ("origen", "destino"),
 )
-_NOUN = re.compile(
+_NOUN = patterns.pattern(
     r"(node|vertex|bus|router|switch|host|device|site|station|stop|airport|city|user|as|ip)?"
     r"(id|name|label|code|index)?"
 )

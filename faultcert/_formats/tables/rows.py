@@ -4,21 +4,21 @@ The csv module is not used because it hides whether a cell was quoted: padding i
 bare cell, while a quoted one is a name to the letter, and is never a comment.
 """
 
-import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 from enum import Enum
 from typing import NamedTuple
 
+from faultcert._formats import patterns
 from faultcert._formats.records import shown
 from faultcert._formats.source import Source
 from faultcert._model.errors import InputError
 
 # networkx writes a tuple as (0, 1), space and all, and an edge's attributes as a trailing {...}.
-_WORD = re.compile(r'"((?:[^"\\]++|\\.)*+)"(?!\S)|\((?:[^()]|\([^()]*+\))*+\)(?!\S)|\S++')
-_NUMBER = re.compile(r"[+-]?(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?")
-FORMULA = re.compile(r"'*+\s*+[-+=@]|'*+\t")
+_WORD = patterns.pattern(r'"((?:[^"\\]++|\\.)*+)"(?!\S)|\((?:[^()]|\([^()]*+\))*+\)(?!\S)|\S++')
+_NUMBER = patterns.pattern(r"[+-]?(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?")
+FORMULA = patterns.pattern(r"'*+\s*+[-+=@]|'*+\t")
 """What a spreadsheet would compute. It is written in quotes, behind one more apostrophe."""
 HOW_TO_CHOOSE = (
     "give the two endpoint columns with --columns A,B (names, or positions from 1), and what "
@@ -109,6 +109,8 @@ def _quoted_words(source: Source, line: int, raw: str) -> list[str]:
             cell = word[1]
             if "\\" in cell:
                 with suppress(ValueError):
+                    import json
+
                     cell = json.loads(word[0], strict=False)
         elif cell[0] == '"' and cell.count('"') == 1:
             raise source.error(line, "a quote is not closed; the file may be cut off")

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 from typing import NamedTuple
 
+from faultcert._formats import patterns
 from faultcert._formats.records import Records, shown
 from faultcert._formats.source import Source
 from faultcert._formats.tables.cables import device_columns
@@ -22,15 +23,15 @@ _MOST_TOP_ROWS, _MOST_COUNTS, _ROWS_COMPARED = 30, 3, 200
 _FEW_EDGES = 5  # below this, rows often add up by chance
 _VERTEX_WORDS = r"(?:nodes?|vertex|vertices|routers?|switch(?:es)?|sites?|bus(?:es)?|points?)"
 _EDGE_WORDS = r"(?:edges?|links?|arcs?|connections?|cables?|branch(?:es)?)"
-HEADING = re.compile(
+HEADING = patterns.pattern(
     rf"\W*(?:{_VERTEX_WORDS}|{_EDGE_WORDS}|demands?|traffic|eof|end)(?:_?(?:list|section))?\W*"
     r"|\[.*\]|<.*>|.*=.*|.*:|[-=*_~]{3,}",
     re.I,
 )
-_VERTEX_COMMENT = re.compile(rf"^\W*{_VERTEX_WORDS}\b[^\d\n]*$", re.I | re.M)
-_EDGE_COMMENT = re.compile(rf"^\W*{_EDGE_WORDS}\b[^\d\n]*$|^#$", re.I | re.M)
-_SNAP_COUNTS = re.compile(r"^#\s*Nodes:\s*\d+,?\s+Edges:\s*(\d{1,18})\b", re.M | re.I)
-_COUNT = re.compile(r"(?:^|=)(0|[1-9][0-9]{0,11})[,;]?$")
+_VERTEX_COMMENT = patterns.pattern(rf"^\W*{_VERTEX_WORDS}\b[^\d\n]*$", re.I | re.M)
+_EDGE_COMMENT = patterns.pattern(rf"^\W*{_EDGE_WORDS}\b[^\d\n]*$|^#$", re.I | re.M)
+_SNAP_COUNTS = patterns.pattern(r"^#\s*Nodes:\s*\d+,?\s+Edges:\s*(\d{1,18})\b", re.M | re.I)
+_COUNT = patterns.pattern(r"(?:^|=)(0|[1-9][0-9]{0,11})[,;]?$")
 
 
 class _Shape(NamedTuple):
@@ -38,7 +39,7 @@ class _Shape(NamedTuple):
     ends: tuple[Kind, ...]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Table:
     """What was read. `lone` has the rows with one name, each with the number of edges above it.
 

@@ -3,18 +3,22 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from decimal import Decimal
 
+from faultcert._formats import patterns
 from faultcert._formats.records import Records, shown
 from faultcert._formats.source import Source
 from faultcert._formats.tables.rows import is_number
 
-_ODD_NUMERAL = re.compile(r"\0(?:[-+]?0[0-9]|\+|[-+]?[0-9]*+[.eE][-+]?[0-9]{0,30}+(?:[eE]|\0))")
-_LONGEST_NUMERAL, _LONGEST_EXPONENT = 40, re.compile(r"[eE][-+]?[0-9]{4}")
+_ODD_NUMERAL = patterns.pattern(
+    r"\0(?:[-+]?0[0-9]|\+|[-+]?[0-9]*+[.eE][-+]?[0-9]{0,30}+(?:[eE]|\0))"
+)
+_LONGEST_NUMERAL, _LONGEST_EXPONENT = 40, patterns.pattern(r"[eE][-+]?[0-9]{4}")
 
 
 def check_comments(source: Source, records: Records) -> None:
     """A vertex whose name begins with # or % turns its own lines into comments."""
+    if "#" not in source.text and "%" not in source.text:
+        return
     if (
         not any(f"{gap}{mark}" in source.text for gap in " \t" for mark in "#%")
         and not source.known
@@ -38,6 +42,8 @@ def note_twins(source: Source, records: Records) -> None:
         keyed = zip(records.ids, folded.split("\0"), strict=False)
         _note_first_twins(source, keyed, "differ only in letter case or Unicode form")
     if _ODD_NUMERAL.search(f"\0{text}\0"):
+        from decimal import Decimal
+
         numerals = ((name, Decimal(name)) for name in filter(_is_numeral, records.ids))
         _note_first_twins(source, numerals, "are the same number: names are text")
 

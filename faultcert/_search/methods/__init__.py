@@ -17,8 +17,8 @@ def _start(name: str, search: Search) -> Work:
     yield from import_module(f"{__name__}.{name}.turns").work(search)
 
 
-def _method(name: str, share: float, least_share: float) -> Method:
-    return Method(name, partial(_start, name), share, least_share)
+def _method(name: str, share: float, least_share: float, first_round: int = 0) -> Method:
+    return Method(name, partial(_start, name), share, least_share, first_round)
 
 
 OPENING = (
@@ -28,11 +28,46 @@ OPENING = (
 )
 """These take linear time, and run once before the others take turns."""
 
-PLAN = (
-    _method("learning", 1, 0.25),
+_WIDE_PLAN = (
     _method("seeds", 2, 2),
-    _method("attack", 1, 0.3),
-    _method("spectral", 2, 2),
+    _method("attack", 3, 0.2),
+    _method("spectral", 4, 4),
+    _method("batch", 2.5, 0.1),
     _method("formula", 1, 1),
-    _method("z3", 0.05, 0.05),
+    _method("learning", 1, 0.2),
+    Method("closure", closure.work, 0.1, 0.1),
+    _method("z3", 0.05, 0.05, first_round=13),
 )
+_PLAN_WITH_HUBS = (
+    _method("learning", 3, 3),
+    _method("batch", 1, 0.2, first_round=1),
+    _method("seeds", 0.5, 0.5, first_round=1),
+    _method("attack", 0.5, 0.2, first_round=2),
+    _method("spectral", 2, 2, first_round=2),
+    _method("formula", 0.5, 0.5),
+    Method("closure", closure.work, 0.1, 0.1),
+    _method("z3", 0.05, 0.05, first_round=13),
+)
+_NARROW_PLAN = (
+    _method("batch", 3, 1),
+    _method("learning", 1, 0.5, first_round=4),
+    _method("attack", 1, 0.2, first_round=4),
+    _method("seeds", 1, 1, first_round=4),
+    _method("spectral", 2, 2, first_round=4),
+    _method("formula", 1, 1, first_round=4),
+    Method("closure", closure.work, 0.1, 0.1, first_round=4),
+    _method("z3", 0.05, 0.05, first_round=13),
+)
+_FEW, _HUB = 8, 4
+
+STAGES = tuple(method.name for method in _WIDE_PLAN)
+
+
+def plan_for(search: Search) -> tuple[Method, ...]:
+    """What the opening leaves is *narrow* if it is few pairs, or hangs on a large cluster."""
+    clusters, few = search.clusters, len(search.instance.kept) / _FEW
+    anchor = clusters.anchor()
+    narrow = len(search.open) < few or (anchor is not None and clusters.size(anchor) > few)
+    degrees = list(map(len, search.instance.graph.adjacency))
+    hubs = max(degrees, default=0) * len(degrees) > _HUB * sum(degrees)
+    return _NARROW_PLAN if narrow else _PLAN_WITH_HUBS if hubs else _WIDE_PLAN

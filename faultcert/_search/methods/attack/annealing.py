@@ -80,13 +80,13 @@ class _Landscape:
         return cost
 
 
-def anneal(instance: Instance, inside: Set[int]) -> _Annealing:
+def anneal(instance: Instance, inside: Set[int], patience: float = 1) -> _Annealing:
     """Yield the work, and return a legal split near this side A if one turns up.
 
     It starts from the cut's edges, from its vertices, or from each in turn, as the model allows.
     """
     starts = {"edge": [False], "vertex": [True], "mixed": [False, True]}[instance.faults]
-    moves = scaled(_MOVES_PER_VERTEX * len(inside) + 500)
+    moves = scaled(patience * _MOVES_PER_VERTEX * len(inside) + 500)
     for from_vertices in starts:
         yield len(instance.kept) + sum(len(instance.kept[vertex]) for vertex in inside) / 4
         landscape = _Landscape(instance, inside)

@@ -1,12 +1,15 @@
 """The counterexamples that take no search: a vertex with too few edges, or a missing connection."""
 
-from faultcert._search.splits import Split, components, isolating
+from faultcert._search.splits import Split, isolating
 from faultcert._search.state import Search
 
 
 def cut_off_vertices(search: Search) -> None:
     instance, budgets = search.instance, search.clusters.budgets
-    weak = {u for u, row in enumerate(instance.kept) if len(row) <= budgets[u]}
+    kept, graph = instance.kept, instance.graph.adjacency
+    weak = {u for u, row in enumerate(kept) if len(row) <= budgets[u]}
+    if instance.terminals is None:
+        weak = {u for u in weak if kept[u] != graph[u]}
     for u, v in search.open if weak else ():
         if u in weak:
             search.offer("attack", isolating(instance, u, v))
@@ -15,8 +18,12 @@ def cut_off_vertices(search: Search) -> None:
 
 
 def compare_components(search: Search) -> None:
-    found = components(search.instance, (u for u, _ in search.open))
-    home = {vertex: members for members in found for vertex in members}
+    found = search.open_components()
+    if len(found) == 1 and len(found[0]) == len(search.instance.kept):
+        return
+    home: dict[int, set[int]] = {}
+    for members in found:
+        home |= dict.fromkeys(members, members)
     for u, v in search.open:
         if v not in home[u]:
             search.offer("attack", Split(home[u], set()))

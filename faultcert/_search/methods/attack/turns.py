@@ -6,20 +6,23 @@ from collections.abc import Iterable
 from faultcert._check.spectral import induced_rows
 from faultcert._search.clusters import LARGE
 from faultcert._search.effort import Work
-from faultcert._search.methods.attack import exact_cuts, smoothing
+from faultcert._search.methods.attack import exact_cuts
 from faultcert._search.methods.attack.annealing import anneal
+from faultcert._search.methods.attack.guided import mended
 from faultcert._search.orders import core
+from faultcert._search.smoothing import SLACK
 from faultcert._search.splits import components
 from faultcert._search.state import Search
 
-_WORK_TO_IMPORT = 50_000
+_WORK_TO_IMPORT = 200_000
+_ROUGHNESS = 1.15
+_BRIEF = 0.05  # annealing that succeeds from a good cut mostly does so at once
 _MODES, _INNER_PIECES, _CLUSTER_GROWTH = 3, 6, 1.2
 
 
 def work(search: Search) -> Work:
     instance = search.instance
-    yield sum(map(len, instance.kept)) / 4
-    for whole in components(instance, (pair[0] for pair in search.open)):
+    for whole in search.open_components():
         if len(whole) > 1:
             yield from _attack(search, whole)
     tried = 0
@@ -37,20 +40,22 @@ def work(search: Search) -> Work:
 def _attack(search: Search, whole: set[int]) -> Work:
     instance, vertices = search.instance, sorted(whole)
     f = max(map(search.clusters.budgets.__getitem__, vertices))
-    rows = induced_rows(instance.kept, vertices)
-    yield smoothing.work_of(rows)
-    place = {vertex: i for i, vertex in enumerate(vertices)}
-    ends = [(place[u], place[v]) for u, v in search.open if u in place and v in place]
-    if not ends:
+    rough = yield from search.smoothed(whole)
+    # A legal split needs lambda_2 <= 2f, and has at most f edges out of A for each vertex in it.
+    places = rough.sparse_side(_ROUGHNESS * f) if rough and rough.quotient < 2 * f + SLACK else []
+    if side := {vertices[i] for i in places}:
+        search.offer("attack", (yield from anneal(instance, side, _BRIEF)))
+        search.offer("attack", (yield from mended(search, whole, side)))
+    if whole.isdisjoint(u for u, _ in search.open):
         return
-    yield from _anneal_from(search, vertices, smoothing.smoothed_cut(rows, ends, f))
     yield _WORK_TO_IMPORT
     from faultcert._search import fiedler
 
+    rows = induced_rows(instance.kept, vertices)
     yield fiedler.work_of(rows)
     modes = fiedler.low_modes(rows, _MODES, search.deadline, normalised=True)
-    if modes[0].quotient > 2 * f + smoothing.SLACK:
-        return  # a legal split needs lambda_2 <= 2f
+    if modes[0].quotient > 2 * f + SLACK:
+        return
     for mode in modes:
         yield from _anneal_from(search, vertices, mode.side)
     if instance.faults != "vertex":

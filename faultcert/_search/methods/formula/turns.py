@@ -17,13 +17,15 @@ from faultcert._search.methods.formula.solving import solving
 from faultcert._search.splits import Split
 from faultcert._search.state import Search
 
-_WORK_PER_CELL, _MOST_WORK_IN_PROCESS = 7, 350_000
+_WORK_PER_CELL, _MOST_WORK_IN_PROCESS = 4, 200_000
+_IN_A_WORKER = 2.5  # times as much, with starting it and sending the graph
 _LEAST_CONFLICTS, _MOST_CONFLICTS, _GROWTH = 100, 10**6, 4
 
 
 def work(search: Search) -> Work:
     while search.open:
-        yield (price := _price(search.instance, range(len(search.instance.kept))))
+        price = _price(search.instance, range(len(search.instance.kept)))
+        yield (price := price if price <= _MOST_WORK_IN_PROCESS else _IN_A_WORKER * price)
         stale_at = len(search.open) // 2  # by then a new formula is worth its price
         for claim in search.whole_claims():
             try:

@@ -1,4 +1,4 @@
-"""Ask Gluecard about one pair, widening its region only where a model turns out to be illegal."""
+"""Ask a solver about one pair, widening its region only where a model turns out to be illegal."""
 
 from functools import cached_property
 
@@ -8,6 +8,7 @@ from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import GLANCE, Effort, Meter, scaled
 from faultcert._search.relaxation import Relaxation
+from faultcert._search.runtime.cardinality import SolverName
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.splits import Split, overloaded, tightened
 
@@ -21,12 +22,15 @@ class _GaveUp(Exception):
 class Inquiry:
     """Questions to one relaxation. Between them H may gain edges, but must not lose any."""
 
-    def __init__(self, instance: Instance, clusters: Clusters, meter: Meter) -> None:
+    def __init__(
+        self, instance: Instance, clusters: Clusters, meter: Meter, solver: SolverName = "gluecard3"
+    ) -> None:
         self._instance, self._clusters, self._meter = instance, clusters, meter
+        self._solver: SolverName = solver
 
     @cached_property
     def _relaxation(self) -> Relaxation:
-        return Relaxation(self._instance, self._clusters, self._meter)
+        return Relaxation(self._instance, self._clusters, self._meter, self._solver)
 
     def about_pair(
         self, u: int, v: int, effort: Effort, deadline: Deadline
@@ -94,7 +98,7 @@ class Inquiry:
             if max(len(relaxation.on_a), len(trouble)) >= limit.region:
                 raise _GaveUp
             if not relaxation.widen(trouble, len(relaxation.on_a) * 3 // 2, anchor):
-                raise InternalError("Gluecard returned a model that breaks its own constraints")
+                raise InternalError("the solver returned a model that breaks its own constraints")
         if answer is None:
             raise _GaveUp
         return None

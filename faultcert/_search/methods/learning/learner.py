@@ -8,6 +8,7 @@ from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import GLANCE, Effort, Meter
 from faultcert._search.methods.learning.inquiry import Inquiry
+from faultcert._search.runtime.cardinality import SolverName
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.splits import Split
 
@@ -20,8 +21,11 @@ class Learner:
     """Each answer is a split that parts the pair; or True, and it is tied; or False if that takes
     more effort."""
 
-    def __init__(self, instance: Instance, clusters: Clusters) -> None:
+    def __init__(
+        self, instance: Instance, clusters: Clusters, solver: SolverName = "gluecard3"
+    ) -> None:
         self._instance, self._clusters, self.meter = instance, clusters, Meter()
+        self._solver: SolverName = solver
         self._shared = self._new_inquiry()
 
     def glance(self, pair: Pair, deadline: Deadline) -> Split | bool:
@@ -34,7 +38,7 @@ class Learner:
 
     def _new_inquiry(self) -> Inquiry:
         self.meter.work += _WORK_PER_QUESTION
-        return Inquiry(self._instance, self._clusters, self.meter)
+        return Inquiry(self._instance, self._clusters, self.meter, self._solver)
 
     def _settle(
         self, pair: Pair, inquiry: Inquiry, effort: Effort, deadline: Deadline

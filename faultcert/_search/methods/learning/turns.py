@@ -1,17 +1,18 @@
 """Go through the open pairs again and again, with more effort each time."""
 
-from faultcert._search.effort import QUICK, Effort, Work
+from faultcert._search.effort import QUICK, Effort, Work, scaled
 from faultcert._search.methods.learning.learner import Learner
 from faultcert._search.splits import Split
 from faultcert._search.state import Search
 
 _PATIENCE = 3  # questions that may be given up in one pass, beyond those that are answered
 _GROWTH = 4
+_WORK_TO_SAVE_PER_CONFLICT = 20  # a harder question is not interrupted, so it is paid in advance
 
 
 def work(search: Search) -> Work:
     clusters, deadline = search.clusters, search.deadline
-    learner, effort = Learner(search.instance, clusters), QUICK
+    learner, effort = Learner(search.instance, clusters, "minicard"), QUICK
     degree = [len(row) for row in search.instance.kept]
     while pairs := [pair for pair in search.open if not clusters.together(*pair)]:
         pairs.sort(key=lambda pair: -min(degree[pair[0]], degree[pair[1]]))
@@ -35,4 +36,7 @@ def work(search: Search) -> Work:
                 break
         search.review()
         if hard:
+            if effort == QUICK:
+                learner = Learner(search.instance, clusters, "gluecard3")
             effort = Effort(_GROWTH * effort.region, _GROWTH * effort.conflicts)
+            yield scaled(_WORK_TO_SAVE_PER_CONFLICT * effort.conflicts)

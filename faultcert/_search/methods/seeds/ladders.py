@@ -1,7 +1,7 @@
 """Try ever longer prefixes of orders that begin in a dense part of H, several at a time.
 
 Too short a prefix has a split, which is found at once. Just past that length the proof is hard,
-and further on it is easier again, so no attempt waits for the one before it.
+and further on it is easier again, so an attempt waits only a few rounds for the one before it.
 """
 
 from collections.abc import Iterator, Set
@@ -15,9 +15,9 @@ from faultcert._search.methods.seeds.attempt import Attempt
 from faultcert._search.orders import adjacency_order, core, peeling_order
 from faultcert._search.runtime.deadline import Deadline
 
-_FIRST_LENGTH, _LENGTH_GROWTH = 12, 1.6  # for each unit of f + 1
+_FIRST_LENGTH, _LENGTH_GROWTH = 12, 1.5  # for each unit of f + 1
 _FIRST_CONFLICTS, _CONFLICT_GROWTH = 500, 1.3
-_AT_A_TIME, _ROUNDS_PER_RUNG = 3, 4
+_AT_A_TIME, _ROUNDS_PER_RUNG = 3, 7
 _WORK_PER_NEIGHBOUR = 0.4
 _WIDE = 5  # a cluster with this fraction of the vertices is no place to look for another
 
@@ -62,7 +62,8 @@ def _ladder(
     conflicts, rounds, ended = scaled(_FIRST_CONFLICTS), 0, False
     while attempts or not ended:
         rounds += 1
-        if not ended and (len(attempts) < _AT_A_TIME or rounds % _ROUNDS_PER_RUNG == 0):
+        if not ended and (not attempts or rounds >= _ROUNDS_PER_RUNG):
+            rounds = 0
             vertices = next(prefixes, None)
             if vertices is None or (peeling and attempts and len(vertices) == len(within)):
                 ended = True  # the other order ends in the same set
@@ -71,7 +72,7 @@ def _ladder(
                 attempts.append(Attempt(instance, clusters, vertices, meter))
         for attempt in attempts[::-1]:
             # A conflict costs more in a larger set, and its proof is seldom shorter.
-            cheapness = len(attempts[0].vertices) / len(attempt.vertices)
+            cheapness = (len(attempts[0].vertices) / len(attempt.vertices)) ** 2
             step = attempt.advance(1 + int(conflicts * min(1, cheapness)), deadline)
             if step is not None and not clusters.holds(step.vertices):
                 yield step

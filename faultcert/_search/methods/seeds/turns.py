@@ -3,14 +3,12 @@
 from faultcert._model.steps import Unsplit
 from faultcert._search.effort import Work
 from faultcert._search.methods.seeds.ladders import seeds
-from faultcert._search.splits import components
 from faultcert._search.state import Search
 
 
 def work(search: Search) -> Work:
     instance = search.instance
-    yield sum(map(len, instance.kept)) / 4
-    within = set[int]().union(*components(instance, (pair[0] for pair in search.open)))
+    within = set[int]().union(*search.open_components())
     for event in seeds(instance, search.clusters, within, search.deadline):
         if isinstance(event, Unsplit):
             search.admit("seeds", event)

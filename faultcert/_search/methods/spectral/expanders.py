@@ -4,8 +4,7 @@
 """
 
 import math
-from collections.abc import Iterator
-from statistics import median_high
+from collections.abc import Callable, Generator, Iterator
 
 from faultcert._check.spectral import MAX_VERTICES, gap_exceeds, induced_rows
 from faultcert._model.instance import Instance
@@ -13,25 +12,36 @@ from faultcert._model.steps import Spectral
 from faultcert._search.clusters import Clusters
 from faultcert._search.orders import core
 from faultcert._search.runtime.deadline import Deadline
+from faultcert._search.smoothing import SLACK, Smoothed
 from faultcert._search.splits import components
 
 _SURVEYS, _VISITS_PER_VERTEX = 24, 6
-_WORK_TO_IMPORT, _HEAD_START = 300_000, 10
+_WORK_TO_IMPORT = 2_000_000  # a long wait, for a piece that shows no promise
 _BALANCED = 0.1  # a cut with a smaller side than this is left for a deeper core to shed
+
+Estimate = Callable[[set[int]], Generator[float, None, Smoothed | None]]
 
 
 def expanders(
-    instance: Instance, clusters: Clusters, whole: set[int], deadline: Deadline
+    instance: Instance,
+    clusters: Clusters,
+    whole: set[int],
+    deadline: Deadline,
+    estimate: Estimate | None = None,
 ) -> Iterator[float | Spectral]:
     """Work, and the clusters proved within these vertices. Admit each before the next."""
     kept, budgets = instance.kept, clusters.budgets
-    yield sum(len(kept[vertex]) for vertex in whole) / 4
+    yield sum(len(kept[vertex]) for vertex in whole) / 8
     # The bound goes by the largest budget. Closure can fetch the vertices that are left out.
-    f = median_high(budgets[vertex] for vertex in whole)
+    f = sorted(map(budgets.__getitem__, whole))[len(whole) // 2]
     pieces = _dense_parts(instance, {v for v in whole if budgets[v] <= f}, 2 * f + 1)
     if not pieces:
         return
-    yield _WORK_TO_IMPORT / (_HEAD_START if _could_expand(instance, pieces[0], f) else 1)
+    promising = _could_expand(instance, pieces[0], f)
+    if promising and estimate and (rough := (yield from estimate(pieces[0]))):
+        promising = rough.quotient > 2 * f - SLACK  # a deeper core may gain that much
+    if not promising:
+        yield _WORK_TO_IMPORT
     from faultcert._search import fiedler
 
     visits = _VISITS_PER_VERTEX * len(whole)

@@ -3,15 +3,13 @@
 from faultcert._model.steps import Spectral
 from faultcert._search.effort import Work
 from faultcert._search.methods.spectral.expanders import expanders
-from faultcert._search.splits import components
 from faultcert._search.state import Search
 
 
 def work(search: Search) -> Work:
     instance = search.instance
-    yield sum(map(len, instance.kept)) / 4
-    for whole in components(instance, (pair[0] for pair in search.open)):
-        for event in expanders(instance, search.clusters, whole, search.deadline):
+    for whole in search.open_components():
+        for event in expanders(instance, search.clusters, whole, search.deadline, search.smoothed):
             if isinstance(event, Spectral):
                 search.admit("spectral", event)
                 search.review()

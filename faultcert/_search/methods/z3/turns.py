@@ -20,7 +20,6 @@ _SMALL_REGION = 40
 def work(search: Search) -> Work:
     allowance = scaled(_FIRST_WORK)
     while search.open:
-        yield allowance
         claims = _claims(search)
         while claims:
             batch, claims = claims[: 4 * search.jobs - 3], claims[4 * search.jobs - 3 :]
@@ -31,6 +30,7 @@ def work(search: Search) -> Work:
             if not _solve(search, batch, formulas, steps, claims):
                 break
         search.review()
+        yield allowance
         allowance *= 2
 
 

@@ -1,0 +1,1 @@
+"""Ask Minicard about all the open pairs at once, in a region around them."""
