@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 
-_LEAVING_NOTHING_OPEN = ("verify", "robust", "check")  # they run no code of the user's
+_SELF_CONTAINED = ("verify", "robust", "check")  # they run no user's code, and leave no file open
 _spared: list[object] = []  # empty unless the command is a process of its own
 
 
@@ -48,7 +48,9 @@ def run_and_exit() -> None:
     sys.unraisablehook = ctrl_c.handle_unraisable
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name must not crash a verdict
-    gc.set_threshold(50_000)  # imports make many objects and no garbage
+    self_contained = any(command in _SELF_CONTAINED for command in sys.argv[1:2])
+    # Imports make many objects and no garbage, and so does a verdict. 0 stops the collector.
+    gc.set_threshold(0 if self_contained else 50_000)
     try:
         from faultcert._cli.endings import exit_code_of
     except Exception as error:
@@ -60,7 +62,7 @@ def run_and_exit() -> None:
             stream.flush()
         except OSError:  # Python would try again on its way out, and change the code to 120
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-    if sys.argv[1:2] and sys.argv[1] in _LEAVING_NOTHING_OPEN:
+    if self_contained:
         atexit._run_exitfuncs()
         os._exit(code)  # spares taking every module apart
     gc.freeze()  # spares the last collection, which would visit every object

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable
 from copy import copy
 from dataclasses import replace
+from itertools import filterfalse
 
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Exhaustion, Grow, Merge, SolverStep, Spectral, Step
@@ -175,10 +176,11 @@ class Clusters:
         """Make the vertex a member, and queue the neighbours that this gives enough links."""
         members, links, budgets = self.members[cluster], self._links[cluster], self.budgets
         row = self._kept[vertex]
-        outside = row.keys() - members
+        outside = filterfalse(members.__contains__, row)
         for other in () if cluster in self._unhindered else self.of[vertex]:
             if len(self.members[other]) >= max(LARGE, len(members) + 1):
-                outside = outside - self.members[other]  # leave that ground to the larger one
+                # Leave that ground to the larger one.
+                outside = filterfalse(self.members[other].__contains__, outside)
         members.add(vertex)
         self.of[vertex].add(cluster)
         links.pop(vertex, None)

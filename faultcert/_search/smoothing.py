@@ -10,7 +10,7 @@ from typing import NamedTuple
 from faultcert._model.graph import Pair
 
 _MOST_ENTRIES = 50_000
-_ROUNDS = 22
+_ROUNDS = 15
 SLACK = 0.5  # the quotient comes down to lambda_2 from above
 
 

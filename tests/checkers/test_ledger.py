@@ -129,10 +129,11 @@ def test_time_is_looked_at_where_work_can_grow_faster_than_the_file():
 
 
 def test_coverage_looks_at_the_time_every_256_edges():
-    case, ticks = instance("", n=33), []
-    case.graph.adjacency[:] = [{v: 1 for v in range(33) if v != u} for u in range(33)]
+    case, ticks = instance("", n=67), []
+    case.graph.adjacency[:33] = [{v: 1 for v in range(33) if v != u} for u in range(33)]
     ledger = Ledger(case, lambda: ticks.append(1))
     ledger.apply(Spectral(0, list(range(33))))
+    ledger.apply(Spectral(1, list(range(33, 67))))  # the largest, whose pairs are not listed
     ledger.check_coverage()
     assert len(ticks) == 3
 

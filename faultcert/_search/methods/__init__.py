@@ -30,7 +30,7 @@ OPENING = (
 
 _WIDE_PLAN = (
     _method("seeds", 2, 2),
-    _method("attack", 3, 0.2),
+    _method("attack", 5, 0.3),
     _method("spectral", 4, 4),
     _method("batch", 2.5, 0.1),
     _method("formula", 1, 1),

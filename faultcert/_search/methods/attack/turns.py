@@ -14,7 +14,7 @@ from faultcert._search.smoothing import SLACK
 from faultcert._search.splits import components
 from faultcert._search.state import Search
 
-_WORK_TO_IMPORT = 200_000
+_WORK_TO_IMPORT, _UNPROMISING = 120_000, 4
 _ROUGHNESS = 1.15
 _BRIEF = 0.05  # annealing that succeeds from a good cut mostly does so at once
 _MODES, _INNER_PIECES, _CLUSTER_GROWTH = 3, 6, 1.2
@@ -48,7 +48,7 @@ def _attack(search: Search, whole: set[int]) -> Work:
         search.offer("attack", (yield from mended(search, whole, side)))
     if whole.isdisjoint(u for u, _ in search.open):
         return
-    yield _WORK_TO_IMPORT
+    yield _WORK_TO_IMPORT * (1 if side or rough is None else _UNPROMISING)
     from faultcert._search import fiedler
 
     rows = induced_rows(instance.kept, vertices)
