@@ -23,7 +23,7 @@ from faultcert._search.splits import Split, isolating
 
 _FIRST_SHARE, _LEAST_SECONDS = 0.2, 0.1
 _EXACT_SHARE = 0.5  # of the whole time, after which the judge is hurried in any case
-_SEEDING_SHARE, _SEEDING_WORK, _SEEDING_STEP = 0.15, 50_000, 1.3
+_SEEDING_SHARE, _SEEDING_WORK, _SEEDING_STEP = 0.2, 50_000, 1.2
 _LONGEST_PAUSE, _PACE = 16, 0.9
 _WORK_PER_GLANCE = 2_000
 
