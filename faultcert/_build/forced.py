@@ -140,10 +140,11 @@ def forced_edges(empty: Instance, deadline: Deadline, progress: Progress = silen
             replace(built, kept=[dict(row) for row in graph.adjacency]), doubtful, deadline
         )
         for effort in _efforts():
-            if effort not in (None, GLANCE) and len(+doubtful) > scaled(_MANY_PAIRS):
+            many = len(+doubtful) > scaled(_MANY_PAIRS)
+            if effort not in (None, GLANCE) and (many or effort != QUICK):
                 with suppress(OutOfTime):
                     single = [(u, v) for u, v in +doubtful if graph.adjacency[u][v] == 1]
-                    sieve.one_less = OneLess(sieve.whole, single, deadline)
+                    sieve.one_less = OneLess(sieve.whole, sieve.known, single, deadline)
                     sieve.sift_all(effort, progress)
                 sieve.one_less = None
             sieve.sift_all(effort, progress)

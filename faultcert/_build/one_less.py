@@ -19,10 +19,15 @@ from faultcert._search.splits import Split, components
 
 
 class OneLess(Relaxation):
-    """`whole.kept` is G, which has one copy of each of the `pairs` that will be asked about."""
+    """`whole.kept` is G, which has one copy of each of the `pairs` that will be asked about.
 
-    def __init__(self, whole: Instance, pairs: Collection[Pair], deadline: Deadline) -> None:
-        super().__init__(whole, Clusters(whole), Meter())
+    The `known` clusters hold in G less any one of them.
+    """
+
+    def __init__(
+        self, whole: Instance, known: Clusters, pairs: Collection[Pair], deadline: Deadline
+    ) -> None:
+        super().__init__(whole, known, Meter())
         ends = sorted({end for pair in pairs for end in pair})
         self._excused = {end: variable for variable, end in enumerate(ends, self._variables + 1)}
         self._variables += len(ends)
@@ -32,9 +37,18 @@ class OneLess(Relaxation):
 
     def about(self, u: int, v: int, conflicts: int, deadline: Deadline) -> Split | bool:
         """A split that parts the pair; or True if there is none; or False if that is not known."""
-        asked = [self._excused[u], self._excused[v], self.on_a[u], self.on_b[v]]
-        answer = self.solve(asked, self.conflicts + conflicts, deadline)
-        return self.model() if answer else answer is False
+        given, cases = [self._excused[u], self._excused[v]], [(u, v)]
+        if (anchor := self._clusters.anchor()) is not None:
+            # Sides can be swapped to keep the anchor off A, and then either end may be in A.
+            given.append(-self.cluster_on_a(anchor))
+            cases.append((v, u))
+        tied = True
+        for source, target in cases:
+            asked = [*given, self.on_a[source], self.on_b[target]]
+            if answer := self.solve(asked, self.conflicts + conflicts, deadline):
+                return self.model()
+            tied &= answer is False
+        return tied
 
     def _keep_together(self, vertex: int, neighbours: list[int]) -> None:
         on_a, on_b, excused = self.on_a, self.on_b, self._excused

@@ -11,8 +11,8 @@ from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
 from faultcert._model.verdict import Verdict
 from faultcert._search.effort import scaled
-from faultcert._search.methods import OPENING, plan_for
-from faultcert._search.methods import STAGES as STAGES
+from faultcert._search.methods.plans import OPENING, plan_for
+from faultcert._search.methods.plans import STAGES as STAGES
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
 from faultcert._search.scheduler import take_turns

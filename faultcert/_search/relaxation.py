@@ -1,6 +1,6 @@
-"""The constraints on a split, given to Gluecard a region at a time.
+"""The constraints on a split, given to a solver a region at a time.
 
-Gluecard runs in this process, takes cardinality constraints natively and keeps what it has learnt
+The solver runs in this process, takes cardinality constraints natively and keeps what it has learnt
 as constraints are added, so a question about one pair costs about a millisecond.
 
 Why "no model" proves that no split exists: each constraint limits a vertex's load counted over

@@ -19,7 +19,7 @@ _WORK_PER_SECOND, _UNWATCHED_SECONDS = 800_000, 0.1
 
 class Method(NamedTuple):
     """Its turns are `share` times the round's length. The share rises while they settle much, and
-    falls toward `least_share` while they settle next to nothing."""
+    falls toward `least_share` while they settle next to nothing. It joins in `first_round`."""
 
     name: str
     start: Callable[[Search], Work]

@@ -114,7 +114,9 @@ def test_forced_edges_are_those_that_the_graph_cannot_spare(faults, kind, one_so
     if one_solver:
         monkeypatch.setattr("faultcert._build.forced._efforts", lambda: [None, *[effort.QUICK] * 9])
         monkeypatch.setattr("faultcert._build.forced._MANY_PAIRS", 0)
+        monkeypatch.setattr(clusters, "LARGE", 2)
         count_results(monkeypatch, OneLess, "about", answers)
+        count_results(monkeypatch, OneLess, "cluster_on_a", answers)
 
     @settings(max_examples=settings().max_examples // 3)
     @given(small(faults, kind))
@@ -129,4 +131,4 @@ def test_forced_edges_are_those_that_the_graph_cannot_spare(faults, kind, one_so
         assert (Counter(found.edges), found.undecided) == (+expected, ())
 
     agrees()
-    assert bool(answers["about"]) == one_solver
+    assert bool(answers["about"]) == bool(answers["cluster_on_a"]) == one_solver

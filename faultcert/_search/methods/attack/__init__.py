@@ -1,1 +1,1 @@
-"""Look for a counterexample without a solver. This can only refute."""
+"""Look for a counterexample near the sparse cuts of H. This can only refute."""

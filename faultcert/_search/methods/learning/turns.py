@@ -1,4 +1,7 @@
-"""Go through the open pairs again and again, with more effort each time."""
+"""Go through the open pairs again and again, with more effort each time.
+
+Minicard has the first pass, as it never overstays a turn. Gluecard has the hard ones.
+"""
 
 from faultcert._search.effort import QUICK, Effort, Work, scaled
 from faultcert._search.methods.learning.learner import Learner

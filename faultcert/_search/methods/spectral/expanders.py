@@ -16,7 +16,7 @@ from faultcert._search.smoothing import SLACK, Smoothed
 from faultcert._search.splits import components
 
 _SURVEYS, _VISITS_PER_VERTEX = 24, 6
-_WORK_TO_IMPORT = 2_000_000  # a long wait, for a piece that shows no promise
+_WORK_TO_IMPORT = 1_000_000  # a long wait, for a piece that shows no promise
 _BALANCED = 0.1  # a cut with a smaller side than this is left for a deeper core to shed
 
 Estimate = Callable[[set[int]], Generator[float, None, Smoothed | None]]
@@ -75,6 +75,6 @@ def _dense_parts(instance: Instance, vertices: set[int], least_degree: int) -> l
 
 
 def _could_expand(instance: Instance, piece: set[int], f: int) -> bool:
-    """Whether a random graph of the piece's mean degree would meet the bound."""
+    """Whether a random graph of the piece's mean degree would about meet the bound."""
     degree = sum(len(instance.kept[vertex].keys() & piece) for vertex in piece) / len(piece)
-    return degree - 2 * math.sqrt(degree - 1) > 2 * f
+    return degree - 2 * math.sqrt(degree - 1) > 2 * f - SLACK

@@ -1,0 +1,34 @@
+"""What the readers do to save time must not change what they read."""
+
+import re
+from pathlib import PurePath
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from faultcert._formats import assembly, patterns
+from faultcert._formats.source import plain_suffix
+
+
+@given(st.lists(st.tuples(st.integers(0, 11), st.integers(0, 11)), max_size=8), st.booleans())
+def test_records_without_repeats_give_the_edges_of_the_general_way(pairs, undirected):
+    tails, heads = [u for u, _ in pairs], [v for _, v in pairs]
+    quick = assembly._without_repeats(tails, heads, 12)
+    assert (quick is not None) == (len({frozenset(p) for p in pairs if p[0] != p[1]}) == len(pairs))
+    if quick is not None:
+        slow = assembly._one_by_one(tails, heads, 12, False, range(8 * undirected))
+        assert [[*row.items()] for row in quick.adjacency] == [[*r.items()] for r in slow.adjacency]
+        assert (quick.pairs, [*quick.origins]) == (slow.pairs, [*slow.origins])
+
+
+def test_a_pattern_is_compiled_at_its_first_use():
+    assert patterns.pattern("a+", re.I).match("AAb")[0] == "AA"
+    broken = patterns.pattern("(")
+    with pytest.raises(re.error):
+        broken.match("")
+
+
+@pytest.mark.parametrize("name", ["g", "g.GML", "a.b/g", "g.csv.gz", "g.gz", ".csv", "g.x.y", "-"])
+def test_the_extension_is_the_one_that_pathlib_gives(name):
+    assert plain_suffix(name) == PurePath(name.lower().removesuffix(".gz")).suffix
