@@ -91,3 +91,9 @@ def test_robustness_fails_by_parting_two_terminals():
             check_counterexample(path, claim("b", "", separated))
     with rejects("the separated pair is still connected in the certificate"):
         check_counterexample(path, claim("d", "", "ac"))
+
+
+def test_a_pair_with_no_edge_of_its_own_must_be_joined_through_the_graph():
+    check_counterexample(instance("ab", "bc"), claim("", "", "ac"))
+    with rejects("the separated pair is disconnected in the graph too"):
+        check_counterexample(instance("ab cd"), claim("", "", "ac"))

@@ -219,3 +219,10 @@ def test_members_of_one_cluster_are_tied_whatever_their_edges():
     ledger = Ledger(instance("", n=3))
     ledger.apply(Spectral(0, [0, 1]))
     assert (ledger.tied(0, 1), ledger.tied(0, 2)) == (True, False)
+
+
+def test_coverage_skips_only_pairs_with_both_ends_in_the_largest_cluster():
+    case = instance("", "ab bc cd")
+    assert case.dropped_pairs(beyond={1, 2}) == [(0, 1), (2, 3)]
+    with rejects("no step settles the dropped edge 'c' - 'd'"):
+        after(case, Spectral(0, [0, 1, 2])).check_coverage()
