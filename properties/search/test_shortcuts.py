@@ -12,8 +12,10 @@ from faultcert._check.ledger import Ledger
 from faultcert._model.faults import FAULT_MODELS
 from faultcert._model.steps import Exhaustion, Spectral
 from faultcert._search import clusters, decide, effort, relaxation
+from faultcert._search.methods import closure
 from faultcert._search.methods.formula import solving as formula
 from faultcert._search.runtime.deadline import Deadline
+from faultcert._search.state import Search
 from properties.search.instances import (
     KINDS,
     medium_instances,
@@ -96,6 +98,55 @@ def test_a_method_is_never_wrong_when_its_region_must_grow(stage, faults, kind, 
     fired = hold_against_enumeration(stage, faults, kind, max_examples=settings().max_examples // 3)
     assert fired["settled"], fired
     assert fired["refuted"], fired
+
+
+def anchor_on_one_vertex(monkeypatch):
+    """One vertex is always a cluster, and unlike closure's it leaves every pair to the batch."""
+
+    def found(search):
+        if search.instance.kept:
+            search.clusters.found([0])
+
+    monkeypatch.setattr(clusters, "LARGE", 1)
+    monkeypatch.setattr(decide, "OPENING", [("batch", found)])
+
+
+@every_model
+@every_kind
+def test_the_batch_is_never_wrong_with_an_anchor(faults, kind, monkeypatch):
+    """Alone it has no cluster, and so never keeps one off side A."""
+    anchor_on_one_vertex(monkeypatch)
+    anchors, admit = [], Search.admit
+
+    def noting(search, method, step):
+        anchors.append(step.anchor)
+        admit(search, method, step)
+
+    monkeypatch.setattr(Search, "admit", noting)
+    fired = hold_against_enumeration("batch", faults, kind)
+    assert None not in anchors
+    assert 20 * len(anchors) >= fired["examples"], fired
+
+
+@every_model
+@every_kind
+def test_the_batch_is_never_wrong_after_closure(faults, kind, monkeypatch):
+    monkeypatch.setattr(clusters, "LARGE", 2)
+    monkeypatch.setattr(decide, "OPENING", [("batch", closure.close)])
+    assert hold_against_enumeration("batch", faults, kind)["refuted"]
+
+
+@every_model
+def test_an_anchored_batch_that_asks_in_one_direction_is_caught(faults, monkeypatch):
+    anchor_on_one_vertex(monkeypatch)
+    right = relaxation.Relaxation.require_parted
+
+    def first_ends_only(self, targets):
+        right(self, {u: [v for v in others if u < v] for u, others in targets.items()})
+
+    monkeypatch.setattr(relaxation.Relaxation, "require_parted", first_ends_only)
+    with pytest.raises((AssertionError, ExceptionGroup)):
+        hold_against_enumeration("batch", faults, "simple", phases=[Phase.generate])
 
 
 @every_model
