@@ -29,9 +29,8 @@ PLAIN_MARK = "# plain edge list: no header\n"
 
 _SAMPLE_ROWS = 1000
 _HEADER_OR_EDGE = "this row could be a header or an edge: give --header yes or --header no"
-_RULE = patterns.pattern(
-    r"[|: ]*+(?:-{3,}+[-+|:,;\s]*+)"
-)  # as under the header of a Markdown table
+# A line such as the one under the header of a Markdown table.
+_RULE = patterns.pattern(r"[|: ]*+(?:-{3,}+[-+|:,;\s]*+)")
 _EXCEL_SEPARATOR = patterns.pattern(r'"?sep=([^"\n])"?\n', re.I)
 
 
