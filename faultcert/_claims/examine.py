@@ -1,21 +1,17 @@
 """Try a claim on its cases, and count what the trial was worth."""
 
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from math import ceil
 from typing import Any, Literal
-from unittest.mock import patch
 
-import hypothesis
-from hypothesis import HealthCheck, Phase, Verbosity, settings
-from hypothesis.internal.conjecture import providers
 from hypothesis.strategies import SearchStrategy
 
 from faultcert._claims.claim import Claim, Falsified
 from faultcert._claims.witness import plain
 from faultcert._model.errors import InputError, InternalError
 from faultcert._model.faults import FaultModel
+from faultcert.strategies._seeded import draw_cases
 
 Status = Literal["holds", "refuted", "untested"]
 
@@ -78,41 +74,3 @@ def examine(
             if trial.nontrivial:
                 break
     return trial
-
-
-def draw_cases(
-    cases: SearchStrategy[Any], attempt: Callable[[Any], None], seed: str, count: int, shrink: bool
-) -> None:
-    @hypothesis.seed(seed)
-    @settings(
-        settings.get_profile("default"),  # not the profile that CI=true loads
-        max_examples=count,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=[Phase.generate, Phase.shrink] if shrink else [Phase.generate],
-        report_multiple_bugs=False,
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    @hypothesis.given(cases)
-    def run(case: object) -> None:
-        attempt(case)
-
-    with without_local_constants():
-        run()
-
-
-@contextmanager
-def without_local_constants() -> Iterator[None]:
-    """Hypothesis also draws the constants of whichever source files happen to be imported.
-
-    That would let one seed give different cases, and it caches them in a .hypothesis folder. No
-    setting turns it off. If a release moves these private names, only those two things are lost.
-    """
-    with ExitStack() as stack:
-        with suppress(AttributeError):
-            none, cache = type(providers._local_constants)(), type(providers.CONSTANTS_CACHE)(1024)
-            stack.enter_context(patch.object(providers, "_get_local_constants", lambda: none))
-            stack.enter_context(patch.object(providers, "CONSTANTS_CACHE", cache))
-        yield

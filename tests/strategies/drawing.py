@@ -5,7 +5,7 @@ from random import Random
 import hypothesis
 from hypothesis import Phase, settings
 
-from faultcert._claims.examine import draw_cases, without_local_constants
+from faultcert.strategies._seeded import draw_cases, without_local_constants
 
 
 def drawn(strategy, count):

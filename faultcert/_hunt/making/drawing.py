@@ -1,9 +1,5 @@
-"""Cases drawn by Hypothesis from the public strategies.
+"""Cases drawn by Hypothesis from the public strategies."""
 
-This changes Hypothesis's global state, so it runs only in a worker process.
-"""
-
-import os
 from collections.abc import Callable
 from contextlib import suppress
 from random import Random
@@ -22,24 +18,11 @@ class _Stopped(BaseException):
 
 def for_each_drawn(plan: Plan, most: int, use: Callable[[Case], None]) -> None:
     """Hand `use` up to `most` cases, which `plan.seed` decides, or until it raises."""
-    import hypothesis
+    from faultcert.strategies._seeded import draw_cases
 
-    _isolate_hypothesis()
     errors: list[Exception] = []
 
-    @hypothesis.seed(plan.seed)
-    @hypothesis.settings(
-        hypothesis.settings.get_profile("default"),  # not the profile that CI=true loads
-        max_examples=most,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
-    @hypothesis.given(_cases(plan))
-    def explore(case: Case) -> None:
+    def attempt(case: Case) -> None:
         try:
             use(case)
         except Exception as error:
@@ -47,19 +30,9 @@ def for_each_drawn(plan: Plan, most: int, use: Callable[[Case], None]) -> None:
             raise _Stopped from None
 
     with suppress(_Stopped):
-        explore()
+        draw_cases(_cases(plan), attempt, str(plan.seed), most, shrink=False)
     if errors:
         raise errors[0]
-
-
-def _isolate_hypothesis() -> None:
-    from hypothesis.configuration import set_hypothesis_home_dir
-    from hypothesis.internal.conjecture import providers
-
-    # Hypothesis also draws the constants of whatever source files happen to be imported, which
-    # would let one seed give different campaigns. No setting turns that off.
-    vars(providers)["is_local_module_file"] = lambda path: False
-    set_hypothesis_home_dir(os.devnull)  # nothing can be cached below this
 
 
 def weighted_f_values(plan: Plan) -> list[int]:
