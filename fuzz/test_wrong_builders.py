@@ -14,7 +14,7 @@ from faultcert._hunt.running.builders import Builder
 from faultcert._hunt.running.judge import Subject
 from fuzz import wrong_builders
 from fuzz.differential.oracle import unsafe_pairs
-from fuzz.uniform import first_uniform_failure
+from fuzz.hunt_benchmark.uniform import first_uniform_failure
 from fuzz.wrong_builders import WRONG_BUILDERS
 
 ROOT = Path(__file__).parent.parent

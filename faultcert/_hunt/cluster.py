@@ -11,7 +11,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from faultcert._hunt.pool import NEVER, Pool, Result, perform
+from faultcert._hunt.tasks import NEVER, Pool, Result, perform
 from faultcert._model.errors import InputError, InternalError
 from faultcert._model.version import __version__
 from faultcert._search.runtime.deadline import Deadline

@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 from faultcert import InputError
-from faultcert._hunt.pool import perform
+from faultcert._hunt.tasks import perform
 from faultcert._search.runtime.deadline import Deadline
 from tests.hunt.processes import eventually, hanging_pids, is_running
 

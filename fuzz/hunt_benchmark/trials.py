@@ -6,12 +6,12 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
-from ci.hunt_benchmark import tools
-from ci.hunt_benchmark.tools import Outcome
 from faultcert._hunt.plan import Plan
 from faultcert._hunt.pool import open_pool
 from faultcert._hunt.running.builders import Builder
 from faultcert._hunt.running.judge import Subject
+from fuzz.hunt_benchmark import tools
+from fuzz.hunt_benchmark.tools import Outcome
 from fuzz.mutants.catalogue import mutants, originals
 from fuzz.wrong_builders import WRONG_BUILDERS
 

@@ -18,7 +18,7 @@ from faultcert._hunt.plan import Plan
 from faultcert._hunt.pool import Pool
 from faultcert._hunt.running.judge import Subject, load
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
-from fuzz.uniform import first_uniform_failure
+from fuzz.hunt_benchmark.uniform import first_uniform_failure
 
 ROOT = Path(__file__).resolve().parents[2]
 POLL_SECONDS = 0.2
@@ -89,7 +89,14 @@ def uniform(subject: Subject, plan: Plan, seconds: float, pool: Pool) -> Outcome
 
 
 def raw_bytes(subject: Subject, plan: Plan, seconds: float) -> Outcome:
-    words = [sys.executable, "-B", "-m", "fuzz.mutants.raw_bytes", plan.faults, str(plan.seed)]
+    words = [
+        sys.executable,
+        "-B",
+        "-m",
+        "fuzz.hunt_benchmark.raw_bytes",
+        plan.faults,
+        str(plan.seed),
+    ]
     return _watched(words, subject, seconds, PYTHONPATH=str(ROOT))
 
 

@@ -10,9 +10,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from statistics import median
 
-from ci.hunt_benchmark.tools import Outcome
-from ci.hunt_benchmark.trials import TOOLS, Trial, outcomes
 from faultcert._cli.common import seconds, whole_number
+from fuzz.hunt_benchmark.tools import Outcome
+from fuzz.hunt_benchmark.trials import TOOLS, Trial, outcomes
 from fuzz.mutants.catalogue import HALVES, MODELS, Mutant, mutants, originals, still_right
 from fuzz.wrong_builders import WRONG_BUILDERS
 

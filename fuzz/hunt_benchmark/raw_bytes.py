@@ -1,7 +1,7 @@
 """A yardstick for the hunt: atheris on raw bytes, for the module `mutant` in this directory.
 
-Usage: python -m fuzz.mutants.raw_bytes FAULTS SEED. It prints a line when it starts, and one for
-its first finding. The bytes give n, f and then the ends of the edges.
+Usage: python -m fuzz.hunt_benchmark.raw_bytes FAULTS SEED. It prints a line when it starts, and one
+for its first finding. The bytes give n, f and then the ends of the edges.
 """
 
 import importlib
@@ -20,7 +20,7 @@ from faultcert._hunt.running.calls import call_function
 from faultcert._hunt.running.judge import BUILDER_TIMEOUT
 from faultcert._model.faults import checked_model
 from faultcert._search.decide import decide
-from fuzz.uniform import PATIENCE
+from fuzz.hunt_benchmark.uniform import PATIENCE
 
 
 def _found(kind: str) -> NoReturn:
