@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING
 
 from faultcert._api.alarm import UNREAD, Overrun, alarm
 from faultcert._api.explain import describe
-from faultcert._api.questions import Posed, Question, pose_in_time
+from faultcert._api.questions import LoadedQuestion, Question, load_in_time
 from faultcert._api.summary import summarised
 from faultcert._model.errors import InputError, InternalError
 from faultcert._model.faults import Counterexample, checked_count
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
-from faultcert._model.verdict import Verdict
+from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
 
@@ -28,7 +28,7 @@ VERIFY_TIMEOUT = 60.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Means:
+class RunOptions:
     """How to reach the verdict.
 
     `evidence` is a file to write. `stored` is one to check in place of any search. `alarmed` lets
@@ -54,135 +54,144 @@ class Means:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer:
-    """`posed` is None if time ran out while reading. `steps` are those of stored evidence."""
+    """`loaded` is None if time ran out while reading. `steps` are those of stored evidence."""
 
     verdict: Verdict
-    posed: Posed | None
+    loaded: LoadedQuestion | None
     steps: Sequence[Step] = ()
 
     def lines(self, *, whole_lists: str = "--json") -> list[str]:
         """The verdict for a person. `whole_lists` names where to find a list that is cut short."""
-        if self.posed is None:
+        if self.loaded is None:
             return describe(self.verdict)
-        return describe(self.verdict, self.posed.instance, self.posed.labels, whole_lists)
+        return describe(self.verdict, self.loaded.instance, self.loaded.labels, whole_lists)
 
 
-def answer(question: Question, deadline: Deadline, means: Means) -> Answer:
-    if means.evidence is not None:
+def answer(question: Question, deadline: Deadline, options: RunOptions) -> Answer:
+    if options.evidence is not None:
         from faultcert._formats.atomic import check_destination
 
-        check_destination(means.evidence)
+        check_destination(options.evidence)
     with collector_paused():
-        posed = pose_in_time(question, deadline, alarmed=means.alarmed)
-        return unread(question) if posed is None else settle(posed, deadline, means)
+        loaded = load_in_time(question, deadline, alarmed=options.alarmed)
+        return unread(question) if loaded is None else answer_loaded(loaded, deadline, options)
 
 
 def unread(question: Question) -> Answer:
-    """The answer when `pose_in_time` gives None."""
-    verdict = Verdict(
-        status="undecided",
-        f=question.f,
-        faults=question.faults,
-        question="robust" if question.robust else "certificate",
+    """The answer when `load_in_time` gives None."""
+    verdict = verdict_under(
+        question.rules,
+        "undecided",
+        question=question.goal,
         reason=UNREAD,
     )
     return Answer(verdict, None)
 
 
-def settle(posed: Posed, deadline: Deadline, means: Means) -> Answer:
+def answer_loaded(loaded: LoadedQuestion, deadline: Deadline, options: RunOptions) -> Answer:
     """The part of `answer` that follows reading, for those who do it in another process."""
-    instance = posed.instance
+    instance = loaded.instance
     steps: Sequence[Step] = ()
     with collector_paused():
-        if means.stored is None:
-            verdict = _searched(instance, deadline, means)
+        if options.stored is None:
+            verdict = _searched(instance, deadline, options)
         else:
-            verdict, steps = _checked(instance, means.stored, deadline, means)
-        return Answer(summarised(verdict, posed), posed, steps)
+            verdict, steps = _checked(instance, options.stored, deadline, options)
+        return Answer(summarised(verdict, loaded), loaded, steps)
 
 
 def _checked(
-    instance: Instance, path: "str | Path", deadline: Deadline, means: Means
+    instance: Instance, path: "str | Path", deadline: Deadline, options: RunOptions
 ) -> tuple[Verdict, Sequence[Step]]:
     from faultcert._api.evidence import verdict_and_steps
 
-    means.progress("checking the evidence")
+    options.progress("checking the evidence")
     try:
-        with alarm(deadline, enabled=means.alarmed):
+        with alarm(deadline, enabled=options.alarmed):
             return verdict_and_steps(instance, path, deadline)
     except (Overrun, OutOfTime):
         return _out_of_time(instance), ()
 
 
-def _searched(instance: Instance, deadline: Deadline, means: Means) -> Verdict:
+def _searched(instance: Instance, deadline: Deadline, options: RunOptions) -> Verdict:
     from faultcert._search.decide import search_for_proof
 
-    if means.evidence is not None:
+    if options.evidence is not None:
         from faultcert._api.evidence import check_evidence_request
 
-        check_evidence_request(instance, means.evidence, means.method)
+        check_evidence_request(instance, options.evidence, options.method)
     try:
-        with alarm(deadline, enabled=means.alarmed):
+        with alarm(deadline, enabled=options.alarmed):
             verdict, steps = search_for_proof(
-                instance, deadline, method=means.method, jobs=means.jobs, progress=means.progress
+                instance,
+                deadline,
+                method=options.method,
+                jobs=options.jobs,
+                progress=options.progress,
             )
     except Overrun:
         return _out_of_time(instance)
     except InternalError as error:
-        if means.evidence is None:
+        if options.evidence is None:
             raise
         from faultcert._api.disagreement import disagreement
 
-        raise disagreement(str(error), instance, means.evidence) from error
-    verdict = fewer_faults(instance, verdict, deadline, means)
-    if means.evidence is None or verdict.status == "undecided":
+        raise disagreement(str(error), instance, options.evidence) from error
+    verdict = fewer_faults(instance, verdict, deadline, options)
+    if options.evidence is None or verdict.status == "undecided":
         return verdict
     from faultcert._api.evidence import NO_TIME_FOR_EVIDENCE
 
-    if evidence_written(instance, verdict.counterexample or steps, deadline, means):
+    if evidence_written(instance, verdict.counterexample or steps, deadline, options):
         return verdict
     return replace(verdict, status="undecided", reason=NO_TIME_FOR_EVIDENCE)
 
 
-def fewer_faults(instance: Instance, verdict: Verdict, deadline: Deadline, means: Means) -> Verdict:
+def fewer_faults(
+    instance: Instance, verdict: Verdict, deadline: Deadline, options: RunOptions
+) -> Verdict:
     """The verdict with a smaller counterexample, or the smallest. If time runs out, it stands."""
-    if (claim := verdict.counterexample) is None:
+    if (counterexample := verdict.counterexample) is None:
         return verdict
     from faultcert._search.smallest import smaller_counterexample, smallest_counterexample
 
-    means.progress("refuted; looking for fewer faults")
+    options.progress("refuted; looking for fewer faults")
     proved = False
-    with suppress(Overrun), alarm(deadline, enabled=means.alarmed):
-        if means.smallest:
-            claim, proved = smallest_counterexample(instance, claim, deadline)
+    with suppress(Overrun), alarm(deadline, enabled=options.alarmed):
+        if options.smallest:
+            counterexample, proved = smallest_counterexample(instance, counterexample, deadline)
         else:
-            claim = smaller_counterexample(instance, claim, deadline)
-    return replace(verdict, counterexample=claim, smallest=proved if means.smallest else None)
+            counterexample = smaller_counterexample(instance, counterexample, deadline)
+    return replace(
+        verdict, counterexample=counterexample, smallest=proved if options.smallest else None
+    )
 
 
 def evidence_written(
-    instance: Instance, grounds: list[Step] | Counterexample, deadline: Deadline, means: Means
+    instance: Instance,
+    grounds: list[Step] | Counterexample,
+    deadline: Deadline,
+    options: RunOptions,
 ) -> bool:
-    """Write `means.evidence`; False if time ran out. A counterexample is written even late."""
+    """Write `options.evidence`; False if time ran out. A counterexample is written even late."""
     from faultcert._api.evidence import write_evidence
 
-    assert means.evidence is not None
-    means.progress("writing and checking the evidence")
+    assert options.evidence is not None
+    options.progress("writing and checking the evidence")
     try:
-        with alarm(deadline, enabled=means.alarmed and isinstance(grounds, list)):
-            write_evidence(instance, grounds, means.evidence, deadline, means.method)
+        with alarm(deadline, enabled=options.alarmed and isinstance(grounds, list)):
+            write_evidence(instance, grounds, options.evidence, deadline, options.method)
     except (Overrun, OutOfTime):
         return False
     return True
 
 
 def _out_of_time(instance: Instance) -> Verdict:
-    first, *others = sorted(instance.terminals or [0])
+    first, *others = sorted(instance.goal.terminals or [0])
     pairs = [(first, other) for other in others] or instance.dropped_pairs()
-    return Verdict(
-        status="undecided",
-        f=instance.f,
-        faults=instance.faults,
+    return verdict_under(
+        instance.rules,
+        "undecided",
         open_edges=tuple(map(instance.named, pairs)),
         reason="time ran out",
     )

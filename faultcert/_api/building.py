@@ -8,14 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from faultcert._api.answering import Means
+from faultcert._api.answering import RunOptions
 from faultcert._api.convert import positions_of, subgraph_of
 from faultcert._api.network import network_of_graph, network_of_graphs
-from faultcert._api.questions import PolicySource, Question, pose
+from faultcert._api.questions import PolicySource, Question, load_question
 from faultcert._api.selecting import BUILD_TIMEOUT as BUILD_TIMEOUT
 from faultcert._api.selecting import Clock, select_added, select_built, weights_for
 from faultcert._model.errors import InputError
 from faultcert._model.faults import Block, Edge, FaultModel, checked_count
+from faultcert._model.rules import checked_rules
 from faultcert._model.verdict import Verdict
 
 if TYPE_CHECKING:
@@ -54,8 +55,9 @@ class RepairResult:
 
 def build(
     graph: nx.Graph[Any],
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     order: str | Iterable[Edge] = "adjacency",
@@ -79,15 +81,17 @@ def build(
     `"nagamochi-ibaraki"` is the classic baseline, which withstands f failures in total and need
     not be an f-certificate.
     """
-    clock, means = Clock(timeout), Means(evidence=evidence, alarmed=False)
-    posed = pose(Question(partial(network_of_graph, graph), f, faults, policy))
-    weights = weights_for(posed, weight)
+    clock, options = Clock(timeout), RunOptions(evidence=evidence, alarmed=False)
+    loaded = load_question(
+        Question(partial(network_of_graph, graph), checked_rules(f, faults, total), policy)
+    )
+    weights = weights_for(loaded, weight)
     if isinstance(order, str):
         given: str | list[int] = order
         seed = checked_count("seed", seed)
     else:
-        given = _listed(graph, order, len(posed.instance.graph.edges))
-    selected = select_built(posed, weights, clock, means, method=method, order=given, seed=seed)
+        given = _listed(graph, order, len(loaded.instance.graph.edges))
+    selected = select_built(loaded, weights, clock, options, method=method, order=given, seed=seed)
     selection = selected.selection
     exact = method == "greedy" and not selection.undecided
     return BuildResult(
@@ -114,8 +118,9 @@ def _listed(graph: nx.Graph[Any], order: Iterable[Edge], edge_count: int) -> lis
 def repair(
     graph: nx.Graph[Any],
     certificate: nx.Graph[Any],
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     weight: str | None = None,
@@ -126,11 +131,15 @@ def repair(
 
     The options are those of `build`.
     """
-    clock, means = Clock(timeout), Means(evidence=evidence, alarmed=False)
-    posed = pose(Question(partial(network_of_graphs, graph, certificate), f, faults, policy))
-    instance, weights = posed.instance, weights_for(posed, weight)
+    clock, options = Clock(timeout), RunOptions(evidence=evidence, alarmed=False)
+    loaded = load_question(
+        Question(
+            partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
+        )
+    )
+    instance, weights = loaded.instance, weights_for(loaded, weight)
     kept = positions_of(graph, certificate.edges)  # of parallel edges, the very same ones
-    selection = select_added(posed, kept, weights, clock, means).selection
+    selection = select_added(loaded, kept, weights, clock, options).selection
     return RepairResult(
         certificate=subgraph_of(graph, sorted(kept + selection.positions)),
         added=tuple(instance.named(instance.graph.edges[p]) for p in selection.positions),

@@ -7,9 +7,9 @@ from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from faultcert._model.errors import InputError
-from faultcert._model.faults import checked_count, checked_model
 from faultcert._model.graph import Adjacency, Graph, link
 from faultcert._model.instance import Instance
+from faultcert._model.rules import checked_rules
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -37,30 +37,29 @@ def from_networkx(graph: nx.Graph[Any]) -> Graph:
     return model
 
 
-def kept_in(graph: Graph, certificate: nx.Graph[Any]) -> Adjacency:
+def adjacency_in(graph: Graph, certificate: nx.Graph[Any]) -> Adjacency:
     """`certificate` on the vertex numbers of `graph`, of which it must be a subgraph."""
     _require_undirected("certificate", certificate)
     for name in certificate:
         if name not in graph.index:
             raise InputError(f"the certificate's vertex {name!r} is not in the graph")
-    kept: Adjacency = [{} for _ in graph.names]
+    subgraph: Adjacency = [{} for _ in graph.names]
     for first, second in certificate.edges():
         u, v = graph.index[first], graph.index[second]
         if u == v:
             continue
-        link(kept, u, v)
-        if kept[u][v] > (copies := graph.adjacency[u].get(v, 0)):
+        link(subgraph, u, v)
+        if subgraph[u][v] > (copies := graph.adjacency[u].get(v, 0)):
             fault = (
                 f"has more copies than the graph's {copies}" if copies else "is not in the graph"
             )
             raise InputError(f"the certificate's edge ({first!r}, {second!r}) {fault}")
-    return kept
+    return subgraph
 
 
 def instance_of(graph: nx.Graph[Any], certificate: nx.Graph[Any], f: int, faults: str) -> Instance:
-    f, model = checked_count("f", f), checked_model(faults)
-    converted = from_networkx(graph)
-    return Instance(converted, kept_in(converted, certificate), f, model)
+    rules, converted = checked_rules(f, faults), from_networkx(graph)
+    return Instance(converted, adjacency_in(converted, certificate), rules)
 
 
 def positions_of(graph: nx.Graph[Any], edges: Iterable[Any]) -> list[int]:

@@ -3,26 +3,28 @@
 from collections.abc import Hashable, Mapping
 from itertools import filterfalse
 
-from faultcert._check.definition import numbered_faults, ordered
+from faultcert._check.definition import numbered_faults
 from faultcert._model.faults import Counterexample
-from faultcert._model.graph import Adjacency, Pair
+from faultcert._model.graph import Adjacency, Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._search import splits
 from faultcert._search.shrink import UnionFind
 
 
-def cut_off_by(claim: Counterexample, instance: Instance) -> tuple[Hashable, ...]:
+def cut_off_by(counterexample: Counterexample, instance: Instance) -> tuple[Hashable, ...]:
     """The survivors that H - F leaves outside the largest piece of their component of G - F.
 
     For robustness: those in a piece with a terminal, but for the piece with the most terminals.
     """
     graph = instance.graph
-    failed, cut = numbered_faults(graph, claim.failed_vertices, claim.failed_edges)
-    pieces = splits.pieces(instance.kept, failed, cut)
+    failed, cut = numbered_faults(
+        graph, counterexample.failed_vertices, counterexample.failed_edges
+    )
+    pieces = splits.pieces(instance.subgraph, failed, cut)
     # Of two equal pieces, that of the first separated vertex is the one cut off.
-    first = graph.index[claim.separated[0]]
+    first = graph.index[counterexample.separated[0]]
     pieces.sort(key=lambda piece: (-len(piece), first in piece))
-    if (terminals := instance.terminals) is not None:
+    if terminals := instance.goal.terminals:
         pieces.sort(key=lambda piece: -len(piece & terminals))
         lost = [piece for piece in pieces[1:] if not piece.isdisjoint(terminals)]
     else:

@@ -20,11 +20,13 @@ def disagreement(
     """The error to raise, once the instance is in a folder beside where the evidence would be."""
     folder, names = Path(f"{evidence}.disagreement"), [str(name) for name in instance.graph.names]
     files = {"graph.json": _node_link(names, instance.graph.adjacency)}
-    if instance.terminals is None:
-        files["certificate.json"] = _node_link(names, instance.kept)
-    command = f"{'verify' if instance.terminals is None else 'robust'} {' '.join(files)}"
-    command += f" -f {instance.f} --faults {instance.faults}"
-    if instance.policy or instance.terminals:
+    command, rules = "robust graph.json", instance.rules
+    if not instance.goal.terminals:
+        files["certificate.json"] = _node_link(names, instance.subgraph)
+        command = "verify graph.json certificate.json"
+    for flag, value in (("-f", rules.f), ("--total", rules.total), ("--faults", rules.faults)):
+        command += "" if value is None else f" {flag} {value}"
+    if rules.policy or instance.goal.terminals:
         files["policy.toml"] = _policy_text(names, instance)
         command += " --policy policy.toml"
     files["README.txt"] = (
@@ -49,10 +51,10 @@ def _policy_text(names: list[str], instance: Instance) -> str:
     def listed(vertices: Iterable[int]) -> str:
         return f"[{', '.join(quoted[vertex] for vertex in sorted(vertices))}]"
 
-    policy = instance.policy
+    policy = instance.rules.policy
     lines = [
         "version = 1",
-        *([f"terminals = {listed(instance.terminals)}"] if instance.terminals else []),
+        *([f"terminals = {listed(instance.goal.terminals)}"] if instance.goal.terminals else []),
         "[protected]",
         f"vertices = {listed(policy.vertices)}",
         f"edges = [{', '.join(map(listed, sorted(policy.pairs)))}]",

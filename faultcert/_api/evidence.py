@@ -4,19 +4,21 @@ from dataclasses import replace
 from pathlib import Path
 
 from faultcert._api.disagreement import disagreement
-from faultcert._check.definition import Rejected, numbered_faults, ordered, reachable
+from faultcert._check.definition import Rejected, numbered_faults
 from faultcert._check.evidence import check_evidence
 from faultcert._check.limits import TooLarge
 from faultcert._formats.atomic import check_destination, write_atomically
 from faultcert._formats.stored.documents import MAX_DOCUMENT_BYTES, read_document
 from faultcert._formats.stored.evidence import FORMAT, VERSION, parse_evidence, vertex_texts
 from faultcert._formats.stored.evidence_writer import evidence_text
+from faultcert._model.damage import reachable
 from faultcert._model.errors import InputError
 from faultcert._model.evidence import Evidence
 from faultcert._model.faults import Counterexample
+from faultcert._model.graph import ordered
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
-from faultcert._model.verdict import Verdict
+from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.proving.pruning import Disputed, with_proofs
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.runtime.memory import collector_paused
@@ -43,30 +45,34 @@ def verdict_and_steps(
             raise InputError(f"{path} proves nothing here: {error}") from error
         except MemoryError as error:
             raise InputError(f"cannot check {path}: it needs more memory than there is") from error
-    verdict = Verdict(status="certified", f=instance.f, faults=instance.faults)
+    verdict = verdict_under(instance.rules, "certified")
     if not certified:
-        claim = evidence.counterexample
-        if claim is not None and instance.terminals is None:
-            claim = _across_a_dropped_edge(instance, claim)
-        verdict = replace(verdict, status="refuted", counterexample=claim, found_by="evidence")
+        counterexample = evidence.counterexample
+        if counterexample is not None and instance.goal.name != "robust":
+            counterexample = _across_a_dropped_edge(instance, counterexample)
+        verdict = replace(
+            verdict, status="refuted", counterexample=counterexample, found_by="evidence"
+        )
     return verdict, evidence.steps
 
 
-def _across_a_dropped_edge(instance: Instance, claim: Counterexample) -> Counterexample:
+def _across_a_dropped_edge(instance: Instance, counterexample: Counterexample) -> Counterexample:
     """Someone else's file may separate any two vertices; a verdict names an edge that helps."""
     graph = instance.graph
-    failed, cut = numbered_faults(graph, claim.failed_vertices, claim.failed_edges)
-    first, second = (graph.index[name] for name in claim.separated)
+    failed, cut = numbered_faults(
+        graph, counterexample.failed_vertices, counterexample.failed_edges
+    )
+    first, second = (graph.index[name] for name in counterexample.separated)
     if graph.adjacency[first].get(second, 0) > cut[ordered(first, second)]:
-        return claim
-    side = reachable(instance.kept, first, failed, cut)
+        return counterexample
+    side = reachable(instance.subgraph, first, failed, cut)
     pair = next(
         (u, v)
         for u in sorted(side)
         for v, copies in graph.adjacency[u].items()
         if v not in side and v not in failed and copies > cut[ordered(u, v)]
     )
-    return replace(claim, separated=instance.named(pair))
+    return replace(counterexample, separated=instance.named(pair))
 
 
 def check_evidence_request(instance: Instance, path: str | Path, method: str = "auto") -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from types import MappingProxyType
 from typing import TypeVar
 
-from faultcert._model.faults import Counterexample, Edge
+from faultcert._model.faults import Counterexample, Edge, FaultModel
 from faultcert._model.instance import Instance
 from faultcert._model.verdict import Reading, Verdict
 
@@ -42,19 +42,27 @@ def describe(
     whole_lists: str = "--json",
 ) -> list[str]:
     """The headline, and then indented details."""
-    if (claim := verdict.counterexample) is not None:
-        details = describe_counterexample(claim, instance, labels, whole_lists, verdict.cut_off)
+    if (counterexample := verdict.counterexample) is not None:
+        details = describe_counterexample(
+            counterexample, instance, labels, whole_lists, verdict.cut_off
+        )
         if verdict.smallest is not None:
-            details.append(describe_smallest(claim, proved=verdict.smallest))
+            details.append(describe_smallest(counterexample, proved=verdict.smallest))
     else:
         details = _describe_progress(verdict, labels, whole_lists)
     return [headline(verdict), *details, *describe_reading(verdict.read)]
 
 
+def describe_limits(f: int | None, faults: FaultModel, total: int | None) -> str:
+    """As in "mixed faults of degree 1 up to a total of 3"."""
+    degree = "" if f is None else f" of degree {f}"
+    return f"{faults} faults{degree}" + ("" if total is None else f" up to a total of {total}")
+
+
 def headline(verdict: Verdict) -> str:
-    claim, read = f"{verdict.faults} faults of degree {verdict.f}", verdict.read
+    faults, read = describe_limits(verdict.f, verdict.faults, verdict.total), verdict.read
     if read is not None and read.has_policy:
-        claim += " within the policy"
+        faults += " within the policy"
     if verdict.question == "certificate":
         harm = "split the certificate more than the graph"
     elif read is not None and read.terminals != read.vertices:
@@ -62,8 +70,8 @@ def headline(verdict: Verdict) -> str:
     else:
         harm = "disconnect the graph"
     if verdict.status == "undecided":
-        return f"undecided for {claim}: {verdict.reason}"
-    return f"certified: no {claim} {harm}" if verdict else f"refuted: {claim} can {harm}"
+        return f"undecided for {faults}: {verdict.reason}"
+    return f"certified: no {faults} {harm}" if verdict else f"refuted: {faults} can {harm}"
 
 
 def _describe_progress(verdict: Verdict, labels: Labels, whole_lists: str) -> list[str]:
@@ -78,7 +86,7 @@ def _describe_progress(verdict: Verdict, labels: Labels, whole_lists: str) -> li
 
 
 def describe_counterexample(
-    claim: Counterexample,
+    counterexample: Counterexample,
     instance: Instance | None = None,
     labels: Labels = NO_LABELS,
     whole_lists: str = "--json",
@@ -88,7 +96,7 @@ def describe_counterexample(
     if instance is not None and not cut_off:
         from faultcert._api.cut_off import cut_off_by
 
-        cut_off = cut_off_by(claim, instance)
+        cut_off = cut_off_by(counterexample, instance)
     lost = set(cut_off)
 
     def outwards(edge: Edge) -> Edge:
@@ -100,22 +108,28 @@ def describe_counterexample(
         return [line] if items else []
 
     lines = [
-        *listed("failed vertices", claim.failed_vertices, lambda name: show_name(name, labels)),
-        *listed("failed edges", claim.failed_edges, lambda e: show_edge(outwards(e), labels)),
+        *listed(
+            "failed vertices", counterexample.failed_vertices, lambda name: show_name(name, labels)
+        ),
+        *listed(
+            "failed edges", counterexample.failed_edges, lambda e: show_edge(outwards(e), labels)
+        ),
     ] or ["  nothing needs to fail"]
     lines += listed("cut off", cut_off, lambda name: show_name(name, labels))
-    pair = outwards(claim.separated)
-    if instance is not None and instance.terminals is not None:
+    pair = outwards(counterexample.separated)
+    if instance is not None and instance.goal.name == "robust":
         return [*lines, f"  {show_name(pair[0], labels)} cannot reach {show_name(pair[1], labels)}"]
     lines.append(f"  the dropped edge {show_edge(pair, labels)} would have joined the two sides")
-    if copies := sum(set(edge) == set(pair) for edge in claim.failed_edges):
+    if copies := sum(set(edge) == set(pair) for edge in counterexample.failed_edges):
         failed = "the failed edge" if copies == 1 else f"the {copies:,} failed edges"
         lines.append(f"  it is a parallel copy of {failed} between the same vertices")
     return lines
 
 
-def describe_smallest(claim: Counterexample, *, proved: bool) -> str:
-    faults = counted(len(claim.failed_vertices) + len(claim.failed_edges), "fault")
+def describe_smallest(counterexample: Counterexample, *, proved: bool) -> str:
+    faults = counted(
+        len(counterexample.failed_vertices) + len(counterexample.failed_edges), "fault"
+    )
     if proved:
         return f"  smallest: proved, no counterexample has fewer than {faults}"
     return f"  smallest: not proved, time ran out; a counterexample may have fewer than {faults}"

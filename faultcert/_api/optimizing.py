@@ -11,16 +11,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from faultcert._api.alarm import Overrun, alarm
-from faultcert._api.answering import Means, evidence_written
+from faultcert._api.answering import RunOptions, evidence_written
 from faultcert._api.convert import positions_of, subgraph_of
 from faultcert._api.network import network_of_graph, network_of_graphs
-from faultcert._api.questions import PolicySource, Posed, Question, pose
+from faultcert._api.questions import LoadedQuestion, PolicySource, Question, load_question
 from faultcert._api.selecting import Clock, select_added, select_built
 from faultcert._api.weights import Weights, weights_of
 from faultcert._build.optimize.record import Record
 from faultcert._build.optimize.schedule import improve
 from faultcert._model.faults import Edge, FaultModel, checked_count
 from faultcert._model.instance import Instance
+from faultcert._model.rules import checked_rules
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.runtime.memory import collector_paused
 
@@ -56,7 +57,7 @@ class OptimizeResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Optimum:
-    """`instance.kept` is the design, and `added` has the positions of the edges that were chosen.
+    """`instance` has the design as H, and `added` the positions of the edges that were chosen.
 
     `unverified` is the cost of a cheaper design that the verifier did not decide in time.
     """
@@ -73,8 +74,9 @@ class Optimum:
 
 def optimize(
     graph: nx.Graph[Any],
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     start: nx.Graph[Any] | None = None,
     weight: str | None = None,
@@ -92,20 +94,29 @@ def optimize(
     `seed` steers the random choices. `evidence` is a path at which to write the file that `check`
     accepts; it proves the design a certificate, and says nothing of the bound.
     """
-    clock, means = Clock(timeout), Means(evidence=evidence, alarmed=False)
+    clock, options = Clock(timeout), RunOptions(evidence=evidence, alarmed=False)
     seed = checked_count("seed", seed)
     if start is None:
-        posed, kept = pose(Question(partial(network_of_graph, graph), f, faults, policy)), []
+        loaded, kept = (
+            load_question(
+                Question(partial(network_of_graph, graph), checked_rules(f, faults, total), policy)
+            ),
+            [],
+        )
     else:
-        posed = pose(Question(partial(network_of_graphs, graph, start), f, faults, policy))
+        loaded = load_question(
+            Question(
+                partial(network_of_graphs, graph, start), checked_rules(f, faults, total), policy
+            )
+        )
         kept = positions_of(graph, start.edges)  # of parallel edges, the very same ones
-    assert posed.network is not None
-    weights = weights_of(posed.network, weight)
-    found = find_optimum(posed, kept, weights, seed, clock, means)
-    edges = posed.instance.graph.edges
+    assert loaded.network is not None
+    weights = weights_of(loaded.network, weight)
+    found = find_optimum(loaded, kept, weights, seed, clock, options)
+    edges = loaded.instance.graph.edges
     return OptimizeResult(
         certificate=subgraph_of(graph, sorted(kept + found.added)),
-        added=tuple(posed.instance.named(edges[position]) for position in found.added),
+        added=tuple(loaded.instance.named(edges[position]) for position in found.added),
         cost=found.cost,
         total_cost=weights.total(kept + found.added),
         lower_bound=found.lower_bound,
@@ -116,18 +127,23 @@ def optimize(
 
 
 def find_optimum(
-    posed: Posed, kept: list[int], weights: Weights, seed: int, clock: Clock, means: Means
+    loaded: LoadedQuestion,
+    kept: list[int],
+    weights: Weights,
+    seed: int,
+    clock: Clock,
+    options: RunOptions,
 ) -> Optimum:
-    """The cheapest additions to `posed.instance.kept`, whose edges are at the positions `kept`."""
-    if means.evidence is not None:
+    """The cheapest additions to H, whose edges are at the positions `kept`."""
+    if options.evidence is not None:
         from faultcert._api.evidence import check_evidence_request
 
-        check_evidence_request(posed.instance, means.evidence)
-    run = _Run(posed, kept, weights, means)
+        check_evidence_request(loaded.instance, options.evidence)
+    run = _Run(loaded, kept, weights, options)
     record, interrupted, written = run.record, False, False
     with collector_paused():
         try:
-            share = 1 if means.evidence is None else _SHARE_BEFORE_EVIDENCE
+            share = 1 if options.evidence is None else _SHARE_BEFORE_EVIDENCE
             run.search(seed, clock.deadline.share(share))
         except KeyboardInterrupt:
             interrupted = True
@@ -135,10 +151,10 @@ def find_optimum(
                 run.wind_up()
         verified = record.verified
         instance = record.instance_with(verified)
-        if means.evidence is not None:
+        if options.evidence is not None:
             try:
                 limit = Deadline(max(clock.deadline.remaining(), _GRACE_SECONDS))
-                written = evidence_written(instance, verified.steps, limit, means)
+                written = evidence_written(instance, verified.steps, limit, options)
             except KeyboardInterrupt:
                 interrupted = True
     cost = weights.total(verified.positions)
@@ -155,11 +171,13 @@ def find_optimum(
 
 
 class _Run:
-    def __init__(self, posed: Posed, kept: list[int], weights: Weights, means: Means) -> None:
-        self.posed, self.kept, self.weights = posed, kept, weights
-        self.means = replace(means, evidence=None)
+    def __init__(
+        self, loaded: LoadedQuestion, kept: list[int], weights: Weights, options: RunOptions
+    ) -> None:
+        self.loaded, self.kept, self.weights = loaded, kept, weights
+        self.options = replace(options, evidence=None)
         candidates = sorted(set(range(len(weights.values))).difference(kept))
-        self.record = Record(posed.instance, weights.values, candidates, self._tell)
+        self.record = Record(loaded.instance, weights.values, candidates, self._tell)
         self.has_built = False
 
     def search(self, seed: int, deadline: Deadline) -> None:
@@ -173,7 +191,7 @@ class _Run:
         verifying = _VERIFYING_IN_BUILDS * (time.monotonic() - started) + _LEAST_VERIFYING_SECONDS
         left = deadline.remaining()
         searching = Deadline(max(0.75 * left, left - verifying))
-        with suppress(OutOfTime, Overrun), alarm(searching, enabled=self.means.alarmed):
+        with suppress(OutOfTime, Overrun), alarm(searching, enabled=self.options.alarmed):
             improve(self.record, seed, searching)
         self._verify(Deadline(max(deadline.remaining(), _LEAST_VERIFYING_SECONDS)))
 
@@ -184,21 +202,21 @@ class _Run:
         self._verify(Deadline(_GRACE_SECONDS))
 
     def _build(self, order: Weights | None, seconds: float) -> None:
-        posed, clock, means = self.posed, Clock(seconds), self.means
+        loaded, clock, options = self.loaded, Clock(seconds), self.options
         if self.kept:
-            selected = select_added(posed, self.kept, order, clock, means)
+            selected = select_added(loaded, self.kept, order, clock, options)
         else:
             selected = select_built(
-                posed, order, clock, means, method="greedy", order="adjacency", seed=0
+                loaded, order, clock, options, method="greedy", order="adjacency", seed=0
             )
         self.record.offer_built(selected.selection.positions, selected.selection.steps)
         self.has_built = True
 
     def _verify(self, deadline: Deadline) -> None:
-        self.means.progress("verifying the design")
-        with suppress(Overrun), alarm(deadline, enabled=self.means.alarmed):
+        self.options.progress("verifying the design")
+        with suppress(Overrun), alarm(deadline, enabled=self.options.alarmed):
             self.record.verify(deadline)
 
     def _tell(self, record: Record) -> None:
         shown = self.weights.shown
-        self.means.progress(f"best {shown(record.best.cost)}, lower bound {shown(record.bound)}")
+        self.options.progress(f"best {shown(record.best.cost)}, lower bound {shown(record.bound)}")

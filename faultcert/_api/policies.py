@@ -12,10 +12,9 @@ from typing import Any
 
 from faultcert._api.explain import show_edge
 from faultcert._api.network import Network
-from faultcert._check.definition import ordered
 from faultcert._formats.policy import Choice, Rules, Selector, brief, read_rules, rules_of
 from faultcert._model.errors import InputError
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 from faultcert._model.policy import Policy
 
 _MOST_NAMES_FOR_HINTS = 20_000

@@ -8,9 +8,10 @@ from typing import Any
 from faultcert._api.alarm import Overrun, alarm
 from faultcert._api.network import Network
 from faultcert._model.errors import InputError
-from faultcert._model.faults import FaultModel, checked_count, checked_model
+from faultcert._model.goals import GoalName, Robust
 from faultcert._model.instance import Instance
 from faultcert._model.policy import NO_POLICY
+from faultcert._model.rules import FaultRules
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.runtime.memory import collector_paused
 
@@ -20,20 +21,19 @@ PolicySource = str | os.PathLike[str] | Mapping[str, Any]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Question:
-    """Is the network's certificate an f-certificate? With `robust`: is the graph itself robust?
+    """Does the network meet the goal under the rules, once the policy is added to them?
 
     `read` is called under the time limit. If it gives no certificate, H begins with no edge.
     """
 
     read: Callable[[], Network]
-    f: int
-    faults: FaultModel
+    rules: FaultRules
     policy: PolicySource | None = None
-    robust: bool = False
+    goal: GoalName = "certificate"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Posed:
+class LoadedQuestion:
     """A question whose input has been read. `notes` and `labels` are those of the network."""
 
     instance: Instance
@@ -41,41 +41,43 @@ class Posed:
     labels: Mapping[Hashable, str] = field(default_factory=dict)
     network: Network | None = None
 
-    def portable(self) -> "Posed":
+    def portable(self) -> "LoadedQuestion":
         """The same without attributes and open files, to send to another process."""
         return replace(self, network=None)
 
 
-def pose(question: Question) -> Posed:
+def load_question(question: Question) -> LoadedQuestion:
     """Read the input, and resolve the policy against the graph."""
-    f, faults = checked_count("f", question.f), checked_model(question.faults)
     with collector_paused():
         if question.policy is None:
             network, policy, terminals = question.read(), NO_POLICY, None
         else:
             from faultcert._api.policies import resolve, rules_from
 
-            rules = rules_from(question.policy)  # first, so that a slip costs no long read
-            if rules.terminals is not None and not question.robust:
+            written = rules_from(question.policy)  # first, so that a slip costs no long read
+            if written.terminals and question.goal != "robust":
                 raise InputError(
-                    f"{rules.origin}: terminals are for `robust` only, since a certificate "
+                    f"{written.origin}: terminals are for `robust` only, since a certificate "
                     "must keep every pair of vertices connected; use a policy without them"
                 )
             network = question.read()
-            policy, terminals = resolve(rules, network)
+            policy, terminals = resolve(written, network)
         graph = network.graph
-        if question.robust:
-            kept, terminals = graph.adjacency, terminals or frozenset(range(len(graph.names)))
+        rules = replace(question.rules, policy=policy)
+        if question.goal == "robust":
+            goal = Robust(terminals or frozenset(range(len(graph.names))))
+            instance = Instance(graph, graph.adjacency, rules, goal)
         else:
-            kept = [{} for _ in graph.names] if network.kept is None else network.kept
-    instance = Instance(graph, kept, f, faults, policy, terminals)
-    return Posed(instance, network.notes, network.labels, network)
+            instance = Instance(graph, network.subgraph or [{} for _ in graph.names], rules)
+    return LoadedQuestion(instance, network.notes, network.labels, network)
 
 
-def pose_in_time(question: Question, deadline: Deadline, *, alarmed: bool = True) -> Posed | None:
-    """As `pose`; or None if the time runs out first."""
+def load_in_time(
+    question: Question, deadline: Deadline, *, alarmed: bool = True
+) -> LoadedQuestion | None:
+    """As `load_question`; or None if the time runs out first."""
     try:
         with alarm(deadline, enabled=alarmed):
-            return pose(question)
+            return load_question(question)
     except Overrun:
         return None

@@ -6,16 +6,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from faultcert._api.alarm import Overrun, alarm
-from faultcert._api.answering import Means, evidence_written, settle
-from faultcert._api.questions import Posed
+from faultcert._api.answering import RunOptions, answer_loaded, evidence_written
+from faultcert._api.questions import LoadedQuestion
 from faultcert._api.weights import Weights, weights_of
 from faultcert._build.greedy import greedy
 from faultcert._build.methods import select_edges
 from faultcert._build.orders import edge_order
 from faultcert._build.selection import Selection
-from faultcert._check.definition import ordered
 from faultcert._model.errors import InternalError
-from faultcert._model.graph import link
+from faultcert._model.graph import link, ordered
 from faultcert._model.instance import Instance
 from faultcert._model.steps import SolverStep, Step
 from faultcert._model.verdict import Verdict
@@ -31,7 +30,7 @@ _LEAST_CLOSURE_SECONDS = 0.5
 _FEW_STEPS, _SECONDS_PER_STEP, _SHARE_FOR_SEARCHING = 40, 0.01, 0.25
 
 Choose = Callable[[Instance, Deadline], Selection]
-"""A builder. It may add to the instance's `kept` as it goes."""
+"""A builder. It may add to the instance's `subgraph` as it goes."""
 
 
 class Clock:
@@ -61,97 +60,103 @@ class Selected:
     verdict: Verdict | None = None
 
 
-def weights_for(posed: Posed, weight: str | None) -> Weights | None:
-    assert posed.network is not None
-    return None if weight is None else weights_of(posed.network, weight)
+def weights_for(loaded: LoadedQuestion, weight: str | None) -> Weights | None:
+    assert loaded.network is not None
+    return None if weight is None else weights_of(loaded.network, weight)
 
 
 def select_built(
-    posed: Posed,
+    loaded: LoadedQuestion,
     weights: Weights | None,
     clock: Clock,
-    means: Means,
+    options: RunOptions,
     *,
     method: str,
     order: str | list[int],
     seed: int,
 ) -> Selected:
     """The edges that `build` keeps. `order` is the name of one, or positions in `Graph.edges`."""
-    graph = posed.instance.graph
+    graph = loaded.instance.graph
 
     def choose(empty: Instance, deadline: Deadline) -> Selection:
         positions = edge_order(graph, order, seed) if isinstance(order, str) else order
         positions = weights.lightest_first(positions) if weights else positions
-        return select_edges(empty, method, positions, deadline, means.progress)
+        return select_edges(empty, method, positions, deadline, options.progress)
 
     every = list(range(len(graph.edges)))
-    return _select(posed, choose, every, clock, means, baseline=method == BASELINE)
+    return _select(loaded, choose, every, clock, options, baseline=method == BASELINE)
 
 
 def select_added(
-    posed: Posed, kept: list[int], weights: Weights | None, clock: Clock, means: Means
+    loaded: LoadedQuestion,
+    kept: list[int],
+    weights: Weights | None,
+    clock: Clock,
+    options: RunOptions,
 ) -> Selected:
     """The edges that `repair` adds to H, whose own edges are at the positions `kept`."""
-    graph, held = posed.instance.graph, set(kept)
+    graph, held = loaded.instance.graph, set(kept)
 
     def choose(start: Instance, deadline: Deadline) -> Selection:
         positions = [p for p in edge_order(graph, "adjacency") if p not in held]
         positions = weights.lightest_first(positions) if weights else positions
-        return greedy(start, positions, deadline, means.progress)
+        return greedy(start, positions, deadline, options.progress)
 
     missing = [position for position in range(len(graph.edges)) if position not in held]
-    return _select(posed, choose, missing, clock, means)
+    return _select(loaded, choose, missing, clock, options)
 
 
 def _select(
-    posed: Posed,
+    loaded: LoadedQuestion,
     choose: Choose,
     candidates: list[int],
     clock: Clock,
-    means: Means,
+    options: RunOptions,
     *,
     baseline: bool = False,
 ) -> Selected:
-    """What `choose` adds to `posed.instance.kept`. `candidates` are all the edges that it lacks.
+    """What `choose` adds to H. `candidates` are all the edges that it lacks.
 
     If the builder overruns, every candidate is kept. That gives G, which is always a certificate.
     """
-    start, proving = posed.instance, means.evidence is not None
-    if means.evidence is not None:
+    start, proving = loaded.instance, options.evidence is not None
+    if options.evidence is not None:
         from faultcert._api.evidence import check_evidence_request
 
-        check_evidence_request(start, means.evidence)
+        check_evidence_request(start, options.evidence)
     limit = clock.for_building(_SHARE_FOR_BUILDING if proving else 1)
     try:
-        with alarm(clock.deadline, enabled=means.alarmed):
+        with alarm(clock.deadline, enabled=options.alarmed):
             selection = choose(_with_edges(start, []), limit)
     except Overrun:
         selection = Selection(positions=candidates, undecided=len(candidates))
     if not proving:
         return Selected(selection)
-    built = replace(posed, instance=_with_edges(start, selection.positions))
+    built = replace(loaded, instance=_with_edges(start, selection.positions))
     if baseline:
-        verdict = settle(built, clock.deadline, means).verdict
+        verdict = answer_loaded(built, clock.deadline, options).verdict
         return Selected(selection, verdict.status != "undecided", verdict=verdict)
-    if _proved(built, selection, clock.deadline.share(_SHARE_FOR_PROVING), means):
+    if _proved(built, selection, clock.deadline.share(_SHARE_FOR_PROVING), options):
         return Selected(selection, evidence_written=True)
-    return _proved_by_closure(built.instance, selection, candidates, clock.deadline, means)
+    return _proved_by_closure(built.instance, selection, candidates, clock.deadline, options)
 
 
 def _with_edges(instance: Instance, positions: list[int]) -> Instance:
-    kept = [dict(row) for row in instance.kept]
+    subgraph = [dict(row) for row in instance.subgraph]
     for position in positions:
-        link(kept, *instance.graph.edges[position])
-    return replace(instance, kept=kept)
+        link(subgraph, *instance.graph.edges[position])
+    return replace(instance, subgraph=subgraph)
 
 
-def _proved(built: Posed, selection: Selection, deadline: Deadline, means: Means) -> bool:
+def _proved(
+    built: LoadedQuestion, selection: Selection, deadline: Deadline, options: RunOptions
+) -> bool:
     if selection.steps:
         steps = _shorter_log(built.instance, selection.steps, deadline)
-        return evidence_written(built.instance, steps, deadline, means)
-    verdict = settle(built, deadline, means).verdict  # a builder that leaves no steps
+        return evidence_written(built.instance, steps, deadline, options)
+    verdict = answer_loaded(built, deadline, options).verdict  # a builder that leaves no steps
     if verdict.status == "refuted":
-        raise InternalError(f"the builder's result is no certificate: see {means.evidence}")
+        raise InternalError(f"the builder's result is no certificate: see {options.evidence}")
     return bool(verdict)
 
 
@@ -172,7 +177,11 @@ def _solver_steps(log: list[Step]) -> int:
 
 
 def _proved_by_closure(
-    built: Instance, selection: Selection, candidates: list[int], deadline: Deadline, means: Means
+    built: Instance,
+    selection: Selection,
+    candidates: list[int],
+    deadline: Deadline,
+    options: RunOptions,
 ) -> Selected:
     """Put back each dropped edge that closure, which needs no solver, does not settle.
 
@@ -181,12 +190,12 @@ def _proved_by_closure(
     limit = Deadline(max(deadline.remaining(), _LEAST_CLOSURE_SECONDS))
     graph, chosen = built.graph, set(selection.positions)
     back, steps = [position for position in candidates if position not in chosen], []
-    with suppress(Overrun), alarm(limit, enabled=means.alarmed):
+    with suppress(Overrun), alarm(limit, enabled=options.alarmed):
         verdict, found = search_for_proof(built, limit, stages=("closure",))
         if verdict.status != "refuted":
             open_pairs = {ordered(graph.index[u], graph.index[v]) for u, v in verdict.open_edges}
             back, steps = [p for p in back if ordered(*graph.edges[p]) in open_pairs], found
-    evidence_written(_with_edges(built, back), steps, Deadline(None), means)
+    evidence_written(_with_edges(built, back), steps, Deadline(None), options)
     positions, undecided = selection.positions + back, selection.undecided + len(back)
     larger = replace(selection, positions=positions, undecided=undecided)
     return Selected(larger, evidence_written=True, unproved=len(back))

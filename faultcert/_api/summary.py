@@ -4,32 +4,36 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 from faultcert._api.cut_off import cut_off_by
-from faultcert._api.questions import Posed
+from faultcert._api.questions import LoadedQuestion
 from faultcert._model.graph import edge_count
 from faultcert._model.instance import Instance
 from faultcert._model.verdict import Reading, Verdict
 
 
-def summarised(verdict: Verdict, posed: Posed) -> Verdict:
-    instance, claim, read = posed.instance, verdict.counterexample, reading_of(posed.instance)
-    cut_off = () if claim is None else cut_off_by(claim, instance)
+def summarised(verdict: Verdict, loaded: LoadedQuestion) -> Verdict:
+    instance, counterexample, read = (
+        loaded.instance,
+        verdict.counterexample,
+        reading_of(loaded.instance),
+    )
+    cut_off = () if counterexample is None else cut_off_by(counterexample, instance)
     named: list[Hashable] = [*cut_off]
-    if claim is not None:
-        named += [*claim.failed_vertices, *claim.separated]
-        named += [end for edge in claim.failed_edges for end in edge]
+    if counterexample is not None:
+        named += [*counterexample.failed_vertices, *counterexample.separated]
+        named += [end for edge in counterexample.failed_edges for end in edge]
     return replace(
         verdict,
-        question="certificate" if instance.terminals is None else "robust",
+        question=instance.goal.name,
         read=read,
         cut_off=cut_off,
-        labels={name: posed.labels[name] for name in named if name in posed.labels},
-        notes=(*posed.notes, *untested(read)),
+        labels={name: loaded.labels[name] for name in named if name in loaded.labels},
+        notes=(*loaded.notes, *untested(read)),
     )
 
 
 def reading_of_graph(instance: Instance) -> Reading:
     """For a question that comes with no certificate."""
-    graph, policy = instance.graph, instance.policy
+    graph, policy = instance.graph, instance.rules.policy
     return Reading(
         vertices=len(graph.names),
         edges=len(graph.edges),
@@ -41,12 +45,12 @@ def reading_of_graph(instance: Instance) -> Reading:
 
 def reading_of(instance: Instance) -> Reading:
     graph, read = instance.graph, reading_of_graph(instance)
-    if instance.terminals is not None:
-        return replace(read, terminals=len(instance.terminals))
+    if instance.goal.name == "robust":
+        return replace(read, terminals=len(instance.goal.terminals))
     return replace(
         read,
-        certificate_vertices=sum(map(bool, instance.kept)) + graph.adjacency.count({}),
-        certificate_edges=edge_count(instance.kept),
+        certificate_vertices=sum(map(bool, instance.subgraph)) + graph.adjacency.count({}),
+        certificate_edges=edge_count(instance.subgraph),
     )
 
 

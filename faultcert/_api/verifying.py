@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from faultcert._api.answering import VERIFY_TIMEOUT as VERIFY_TIMEOUT
-from faultcert._api.answering import Means, answer
+from faultcert._api.answering import RunOptions, answer
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import PolicySource, Question
 from faultcert._model.errors import InputError
 from faultcert._model.faults import FaultModel
+from faultcert._model.rules import checked_rules
 from faultcert._model.verdict import Verdict
 from faultcert._search.runtime.deadline import Deadline
 
@@ -22,8 +23,9 @@ if TYPE_CHECKING:
 def verify(
     graph: nx.Graph[Any],
     certificate: nx.Graph[Any],
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
@@ -43,15 +45,20 @@ def verify(
     with the fewest faults. `evidence` is a path at which to write the file that `check` accepts.
     Neither graph is changed.
     """
-    question = Question(partial(network_of_graphs, graph, certificate), f, faults, policy)
-    means = Means(method=method, jobs=jobs, smallest=smallest, evidence=evidence, alarmed=False)
-    return answer(question, Deadline(timeout), means).verdict
+    question = Question(
+        partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
+    )
+    options = RunOptions(
+        method=method, jobs=jobs, smallest=smallest, evidence=evidence, alarmed=False
+    )
+    return answer(question, Deadline(timeout), options).verdict
 
 
 def robust(
     graph: nx.Graph[Any],
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
@@ -65,17 +72,22 @@ def robust(
     Every vertex is a terminal, unless the policy lists some. For edge faults this asks whether
     the graph has no f-cut, which is coNP-hard. The options are those of `verify`.
     """
-    question = Question(partial(network_of_graph, graph), f, faults, policy, robust=True)
-    means = Means(method=method, jobs=jobs, smallest=smallest, evidence=evidence, alarmed=False)
-    return answer(question, Deadline(timeout), means).verdict
+    question = Question(
+        partial(network_of_graph, graph), checked_rules(f, faults, total), policy, "robust"
+    )
+    options = RunOptions(
+        method=method, jobs=jobs, smallest=smallest, evidence=evidence, alarmed=False
+    )
+    return answer(question, Deadline(timeout), options).verdict
 
 
 def check(
     graph: nx.Graph[Any],
     certificate: nx.Graph[Any] | None,
     evidence: str | Path,
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = None,
@@ -86,9 +98,13 @@ def check(
     that fails, if the file proves neither verdict. Past `timeout` the verdict is undecided.
     """
     if certificate is None:
-        question = Question(partial(network_of_graph, graph), f, faults, policy, robust=True)
+        question = Question(
+            partial(network_of_graph, graph), checked_rules(f, faults, total), policy, "robust"
+        )
     else:
-        question = Question(partial(network_of_graphs, graph, certificate), f, faults, policy)
+        question = Question(
+            partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
+        )
     if evidence is None:
         raise InputError("evidence=None must be the path of an evidence file")
-    return answer(question, Deadline(timeout), Means(stored=evidence, alarmed=False)).verdict
+    return answer(question, Deadline(timeout), RunOptions(stored=evidence, alarmed=False)).verdict

@@ -11,12 +11,13 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
 
+from faultcert._model.rules import FaultRules
 from faultcert._build.greedy import greedy
 from faultcert._build.one_less import OneLess
 from faultcert._build.orders import edge_order
-from faultcert._check.definition import ordered
+from faultcert._model.graph import ordered
 from faultcert._model.errors import InternalError
-from faultcert._model.faults import Edge, FaultModel, json_edge
+from faultcert._model.faults import Edge, FaultModel, json_edge, json_limits
 from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
 from faultcert._search.clusters import Clusters
@@ -37,28 +38,36 @@ class ForcedEdges:
     Those in `undecided` may be forced too: time ran out on them.
     """
 
-    f: int
+    f: int | None
     faults: FaultModel
     edges: tuple[Edge, ...]
     undecided: tuple[Edge, ...]
+    total: int | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `faultcert forced --json` prints."""
         return {
             "format": "faultcert-forced",
             "version": 1,
-            "f": self.f,
-            "faults": self.faults,
+            **json_limits(self.f, self.faults, self.total),
             "forced": [json_edge(edge) for edge in self.edges],
             "undecided": [json_edge(edge) for edge in self.undecided],
         }
 
 
-def _set_copies(kept: Adjacency, u: int, v: int, copies: int) -> None:
+def forced_under(
+    rules: FaultRules, edges: tuple[Edge, ...] = (), undecided: tuple[Edge, ...] = ()
+) -> ForcedEdges:
+    return ForcedEdges(
+        f=rules.f, faults=rules.faults, total=rules.total, edges=edges, undecided=undecided
+    )
+
+
+def _set_copies(subgraph: Adjacency, u: int, v: int, copies: int) -> None:
     if copies:
-        kept[u][v] = kept[v][u] = copies
-    elif v in kept[u]:
-        del kept[u][v], kept[v][u]
+        subgraph[u][v] = subgraph[v][u] = copies
+    elif v in subgraph[u]:
+        del subgraph[u][v], subgraph[v][u]
 
 
 class _Sieve:
@@ -90,7 +99,7 @@ class _Sieve:
     def _ask(self, pair: Pair, copies: int, effort: Effort | None) -> Split | bool:
         """A split that parts the pair if it has only so many copies; or True if there is none."""
         whole, (u, v) = self.whole, pair
-        _set_copies(whole.kept, u, v, copies)
+        _set_copies(whole.subgraph, u, v, copies)
         try:
             if split := isolating(whole, u, v) or isolating(whole, v, u):
                 return split
@@ -105,7 +114,7 @@ class _Sieve:
         except OutOfTime:
             return False
         finally:
-            _set_copies(whole.kept, u, v, whole.graph.adjacency[u][v])
+            _set_copies(whole.subgraph, u, v, whole.graph.adjacency[u][v])
 
     def _checked(self, outcome: Split | bool) -> Split | bool:
         if isinstance(outcome, Split) and overloaded(self.whole, outcome):
@@ -120,9 +129,9 @@ class _Sieve:
 
 def _also_forced(whole: Instance, split: Split, pair: Pair) -> set[Pair]:
     """Other pairs across the split of which every copy is forced: less one, it is legal in G."""
-    if not whole.can_cut(*pair):
+    if not whole.rules.can_cut(*pair):
         return set()
-    excess = {v: load - whole.budget(v) for v, load in loads(whole, split).items()}
+    excess = {v: load - whole.rules.budget(v) for v, load in loads(whole, split).items()}
     over = {vertex for vertex, amount in excess.items() if amount > 0}
     if len(over) > 1 or any(excess[vertex] > 1 for vertex in over):
         return set()
@@ -133,11 +142,11 @@ def forced_edges(empty: Instance, deadline: Deadline, progress: Progress = silen
     graph = empty.graph
     with collector_paused():
         # An edge that one certificate lacks is not forced.
-        built = replace(empty, kept=[{} for _ in graph.names])
+        built = replace(empty, subgraph=[{} for _ in graph.names])
         chosen = greedy(built, edge_order(graph, "adjacency"), deadline.share(0.3), progress)
         doubtful = Counter(ordered(*graph.edges[position]) for position in chosen.positions)
         sieve = _Sieve(
-            replace(built, kept=[dict(row) for row in graph.adjacency]), doubtful, deadline
+            replace(built, subgraph=[dict(row) for row in graph.adjacency]), doubtful, deadline
         )
         for effort in _efforts():
             many = len(+doubtful) > scaled(_MANY_PAIRS)
@@ -154,7 +163,7 @@ def forced_edges(empty: Instance, deadline: Deadline, progress: Progress = silen
     edges, undecided = (
         tuple(map(built.named, sorted(pairs.elements()))) for pairs in (sieve.forced, doubtful)
     )
-    return ForcedEdges(f=empty.f, faults=empty.faults, edges=edges, undecided=undecided)
+    return forced_under(empty.rules, edges, undecided)
 
 
 def _efforts() -> Iterator[Effort | None]:
@@ -165,9 +174,9 @@ def _efforts() -> Iterator[Effort | None]:
 
 def _clusters_without_any(whole: Instance, pairs: list[Pair], deadline: Deadline) -> Clusters:
     """Clusters of G less all these pairs, which therefore hold in G less any one of them."""
-    rest = replace(whole, kept=[dict(row) for row in whole.kept])
+    rest = replace(whole, subgraph=[dict(row) for row in whole.subgraph])
     for u, v in pairs:
-        _set_copies(rest.kept, u, v, 0)
+        _set_copies(rest.subgraph, u, v, 0)
     clusters = Clusters(rest)
     start_clusters(rest, clusters, deadline)
     return clusters

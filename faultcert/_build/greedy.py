@@ -16,7 +16,7 @@ _UNDECIDED_IN_ORDER = 20
 def greedy(
     instance: Instance, candidates: list[int], deadline: Deadline, progress: Progress = silent
 ) -> Selection:
-    """Add to `instance.kept`, in place, those of the candidate edges that are needed in turn.
+    """Add to `instance.subgraph`, in place, those of the candidate edges that are needed in turn.
 
     The candidates are all the edges that it lacks. One is dropped only on a proof, which the
     trusted ledger replays, so the result is a certificate whatever the time limit.

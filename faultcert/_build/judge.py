@@ -37,24 +37,24 @@ class Judge:
         self._seeding = Seeding(instance, self.clusters, deadline)
         self._witnesses, self._long_cuts = Witnesses(instance), LongCuts(instance, deadline)
         self._no_faults = Witness(instance, Split(frozenset(), frozenset()))
-        self._connected, self._size = UnionFind(len(instance.kept)), edge_count(instance.kept)
+        self._connected, self._size = UnionFind(len(instance.subgraph)), edge_count(instance.subgraph)
         self._seconds_per_edge: float | None = None
         self._misses = self._pause = self._next_seeding = self.undecided = 0
-        for u, row in enumerate(instance.kept):
+        for u, row in enumerate(instance.subgraph):
             for v in row:
                 self._connected.union(u, v)
         if self._size:
             start_clusters(instance, self.clusters, deadline)
 
     def add(self, u: int, v: int) -> None:
-        link(self._instance.kept, u, v)
+        link(self._instance.subgraph, u, v)
         self._size += 1
         self._connected.union(u, v)
         self.clusters.notice_edge(u, v)
         self._witnesses.notice_edge(u, v)
         for end in (u, v) if self.undecided else ():  # the solver may not be asked to find it
             if not self.clusters.of[end]:
-                start_cluster(self.clusters, end, list(self._instance.kept[end]))
+                start_cluster(self.clusters, end, list(self._instance.subgraph[end]))
 
     def judge(self, u: int, v: int, edges_left: int) -> Witness | bool:
         """The split that makes u-v needed; or True if it can go; or False if that is not known."""

@@ -24,9 +24,9 @@ class LongCuts:
     """It spends only what it is `paid`: a share of the other work, and what its cuts save."""
 
     def __init__(self, instance: Instance, deadline: Deadline) -> None:
-        self._whole = replace(instance, kept=instance.graph.adjacency, faults="edge")
+        self._whole = replace(instance.with_rules(faults="edge"), subgraph=instance.graph.adjacency)
         self._deadline, self._meter = deadline, Meter()
-        self._possible = instance.faults != "vertex"
+        self._possible = instance.rules.faults != "vertex"
         self._balance: float = -_WORK_PER_EDGE * len(instance.graph.edges)
         self._balance_for_halfway = self._balance / 8
 
@@ -54,15 +54,15 @@ class LongCuts:
         whole, near_u, queue = self._whole, {u: True, v: False}, [u, v]
         across = 0
         for vertex in queue:
-            side, room = near_u[vertex], whole.budget(vertex)
-            self._balance_for_halfway -= _WORK_PER_NEIGHBOUR * len(row := whole.kept[vertex])
+            side, room = near_u[vertex], whole.rules.budget(vertex)
+            self._balance_for_halfway -= _WORK_PER_NEIGHBOUR * len(row := whole.subgraph[vertex])
             for neighbour, copies in row.items():
                 if neighbour not in near_u:
                     near_u[neighbour] = side
                     queue.append(neighbour)
                 elif near_u[neighbour] != side:
                     room, across = room - copies, across + side
-                    if room < 0 or not whole.can_cut(vertex, neighbour):
+                    if room < 0 or not whole.rules.can_cut(vertex, neighbour):
                         return None
         self._balance_for_halfway += _WORK_SAVED_PER_EDGE * across
         first = {vertex for vertex in queue if near_u[vertex]}

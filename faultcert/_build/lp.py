@@ -33,14 +33,14 @@ def lp_cuts(
     The side is None for an edge that is kept undecided: time ran out, or the solver failed.
     `proved` is told each position whose ends are shown to be inseparable.
     """
-    kept: Adjacency = [{} for _ in graph.names]
+    subgraph: Adjacency = [{} for _ in graph.names]
     # A cut that parts neither u from v nor v from w does not part u from w, nor will it later.
-    inseparable = UnionFind(len(kept))
+    inseparable = UnionFind(len(subgraph))
     for position, (u, v) in enumerate(graph.edges):
         if inseparable.find(u) == inseparable.find(v):
             continue
         try:
-            side = _separating_side(kept, inseparable, u, v, f, deadline)
+            side = _separating_side(subgraph, inseparable, u, v, f, deadline)
         except (OutOfTime, SolverFailed):
             yield position, None
         else:
@@ -50,39 +50,39 @@ def lp_cuts(
                     proved(position)
                 continue
             yield position, side
-        link(kept, u, v)
+        link(subgraph, u, v)
 
 
 def _separating_side(
-    kept: Adjacency, inseparable: UnionFind, u: int, v: int, f: int, deadline: Deadline
+    subgraph: Adjacency, inseparable: UnionFind, u: int, v: int, f: int, deadline: Deadline
 ) -> Set[int] | None:
     """None if no cut of degree f parts u from v. The cheap tests come before the solver."""
     for end in (u, v):
-        if len(kept[end]) <= f and sum(kept[end].values()) <= f:
+        if len(subgraph[end]) <= f and sum(subgraph[end].values()) <= f:
             return {end}
     deadline.check()
     for end, other in ((u, v), (v, u)):
         # The cut would hold every edge from `end` to the vertices inseparable from `other`.
         group = inseparable.find(other)
-        if sum(copies for w, copies in kept[end].items() if inseparable.find(w) == group) > f:
+        if sum(copies for w, copies in subgraph[end].items() if inseparable.find(w) == group) > f:
             return None
     # It would give u and v together each u-v edge twice, and one leg of each u-w-v detour.
-    detours = sum(min(kept[u][w], kept[v][w]) for w in kept[u].keys() & kept[v].keys())
-    if 2 * kept[u].get(v, 0) + detours > 2 * f:
+    detours = sum(min(subgraph[u][w], subgraph[v][w]) for w in subgraph[u].keys() & subgraph[v].keys())
+    if 2 * subgraph[u].get(v, 0) + detours > 2 * f:
         return None
-    potentials = distance_potentials(kept, u, v)
-    if value_of(kept, potentials) > f:
-        relaxation = relax(kept, u, v, deadline)
+    potentials = distance_potentials(subgraph, u, v)
+    if value_of(subgraph, potentials) > f:
+        relaxation = relax(subgraph, u, v, deadline)
         if relaxation.lower_bound > f:
             return None
         potentials = relaxation.potentials
-    return rounded_side(kept, u, v, potentials)
+    return rounded_side(subgraph, u, v, potentials)
 
 
 def lp_selection(empty: Instance, order: list[int], deadline: Deadline) -> Selection:
     """Under a policy it builds for the largest budget and no protection, which is harsher."""
     graph, clusters, selection = empty.graph, Clusters(empty), Selection()
-    everything = list(range(len(empty.kept)))
+    everything = list(range(len(empty.subgraph)))
     reordered = replace(graph, edges=[graph.edges[position] for position in order])
 
     def log(place: int) -> None:
@@ -95,7 +95,7 @@ def lp_selection(empty: Instance, order: list[int], deadline: Deadline) -> Selec
     for place, side in lp_cuts(reordered, max(clusters.budgets, default=0), deadline, log):
         selection.positions.append(order[place])
         selection.undecided += side is None
-        link(empty.kept, *reordered.edges[place])
+        link(empty.subgraph, *reordered.edges[place])
         clusters.notice_edge(*reordered.edges[place])
     replay(empty, clusters.steps)
     selection.steps = clusters.steps

@@ -16,8 +16,8 @@ def select_edges(
     deadline: Deadline,
     progress: Progress = silent,
 ) -> Selection:
-    """The edges that the method keeps. Only the greedy gives blocks. `empty.kept` has no edge."""
-    graph, f, faults = empty.graph, empty.f, empty.faults
+    """The edges that the method keeps. Only the greedy gives blocks. `empty.subgraph` has no edge."""
+    graph, f, faults = empty.graph, empty.rules.default_budget, empty.rules.faults
     if method == "greedy":
         return greedy(empty, order, deadline, progress)
     if method == "expander":

@@ -11,7 +11,7 @@ from itertools import pairwise
 from math import sqrt
 from typing import Any
 
-from faultcert._check.definition import reachable
+from faultcert._model.damage import reachable
 from faultcert._model.errors import InternalError
 from faultcert._model.graph import Adjacency, Pair
 from faultcert._search.runtime.deadline import Deadline, OutOfTime

@@ -62,4 +62,4 @@ class OneLess(Relaxation):
 
     def _limit_losses(self, vertex: int, side: int, losses: list[int]) -> None:
         unused = [-self._excused[vertex]] if vertex in self._excused else []
-        add_at_most(self._solver, side, losses + unused, self._instance.budget(vertex) + len(unused))
+        add_at_most(self._solver, side, losses + unused, self._instance.rules.budget(vertex) + len(unused))

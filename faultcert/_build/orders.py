@@ -31,7 +31,7 @@ def edge_order(graph: Graph, order: str, seed: int = 0) -> list[int]:
 
 def kept_and_missing(instance: Instance) -> tuple[list[int], list[int]]:
     """The positions of H's edges, and those of the others in the default order."""
-    unmatched = [dict(row) for row in instance.kept]
+    unmatched = [dict(row) for row in instance.subgraph]
     kept, missing = [], []
     for position in edge_order(instance.graph, "adjacency"):
         u, v = sorted(instance.graph.edges[position])

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from faultcert._check.definition import ordered
+from faultcert._model.graph import ordered
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
 from faultcert._search.splits import Split, cut_edges, loads
@@ -35,7 +35,7 @@ class Witnesses:
             ordered(u, v)
             for u in inside
             for v, copies in instance.graph.adjacency[u].items()
-            if v not in inside and v not in failed and copies > instance.kept[u].get(v, 0)
+            if v not in inside and v not in failed and copies > instance.subgraph[u].get(v, 0)
         ]
         for pair in across:
             self._watching[pair].append(witness)
@@ -53,7 +53,7 @@ class Witnesses:
         for witness in self._watching.get(ordered(u, v), ()):
             if witness.legal:
                 witness.cut.append(instance.named((u, v)))
-                weight = 1 if instance.can_cut(u, v) else math.inf
+                weight = 1 if instance.rules.can_cut(u, v) else math.inf
                 for end in (u, v):
                     witness.loads[end] = witness.loads.get(end, 0) + weight
-                    witness.legal &= witness.loads[end] <= instance.budget(end)
+                    witness.legal &= witness.loads[end] <= instance.rules.budget(end)

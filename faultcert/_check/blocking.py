@@ -4,16 +4,10 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from typing import Literal
 
-from faultcert._check.definition import (
-    FailedEdges,
-    Rejected,
-    loads,
-    number_of,
-    numbered_faults,
-    ordered,
-)
+from faultcert._check.definition import Rejected, number_of, numbered_faults
+from faultcert._model.damage import FailedEdges, loads
 from faultcert._model.faults import Block, FaultModel
-from faultcert._model.graph import Adjacency, Graph, link
+from faultcert._model.graph import Adjacency, Graph, link, ordered
 
 Condition = Literal["cover", "membership", "model", "damage", "degree", "separation"]
 

@@ -35,8 +35,8 @@ class _Formula:
 
 
 def clauses_of(ledger: Ledger, step: Exhaustion) -> list[Clause]:
-    instance, f = ledger.instance, ledger.instance.f
-    if instance.policy:
+    instance, f = ledger.instance, ledger.instance.rules.default_budget
+    if instance.rules.policy:
         raise Rejected("version 1 knows no policy")
     check_formula_size(instance, step)
     # Variables 3i+1, 3i+2 and 3i+3: the region's vertex i is on side A, is on side B, has failed.
@@ -51,18 +51,22 @@ def clauses_of(ledger: Ledger, step: Exhaustion) -> list[Clause]:
         ledger.tick()
         clauses += [[a[v], b[v], x[v]], [-a[v], -b[v]], [-a[v], -x[v]], [-b[v], -x[v]]]
         near = sorted(instance.graph.adjacency[v].keys() & a.keys(), key=a.__getitem__)
-        kept = {w: min(instance.kept[v][w], f + 1) for w in near if w in instance.kept[v]}
-        if instance.faults == "vertex":
-            clauses += [[-a[v], -b[w]] for w in kept]
+        subgraph = {
+            w: min(instance.subgraph[v][w], f + 1) for w in near if w in instance.subgraph[v]
+        }
+        if instance.rules.faults == "vertex":
+            clauses += [[-a[v], -b[w]] for w in subgraph]
             formula.at_most(-x[v], [x[w] for w in near], f)
             continue
-        if instance.faults == "edge":
+        if instance.rules.faults == "edge":
             clauses.append([-x[v]])
         for own, other in ((a, b), (b, a)):
             # An H-neighbour off this side costs 1, and its further copies if it is across.
-            lost = [-own[w] for w in kept] + [other[w] for w in kept for _ in range(kept[w] - 1)]
-            if instance.faults == "mixed":
-                lost += [x[w] for w in near if w not in kept]
+            lost = [-own[w] for w in subgraph] + [
+                other[w] for w in subgraph for _ in range(subgraph[w] - 1)
+            ]
+            if instance.rules.faults == "mixed":
+                lost += [x[w] for w in near if w not in subgraph]
             formula.at_most(own[v], lost, f)
     known: dict[int, list[int]] = {}
     for v in a:

@@ -1,52 +1,15 @@
-"""The definition, stated directly: loads, components, and what makes a counterexample."""
+"""What makes a counterexample: the rules allow its faults, and they break the goal."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable
 
 from faultcert._model.faults import Counterexample, Edge
-from faultcert._model.graph import Adjacency, Graph, Pair
+from faultcert._model.graph import Graph, Pair, ordered
 from faultcert._model.instance import Instance
-
-FailedEdges = Mapping[Pair, int]
-"""The number of failed copies of each pair u < v."""
 
 
 class Rejected(Exception):
-    """A claim does not hold. The message says why."""
-
-
-def loads(graph: Adjacency, vertices: Set[int], edges: FailedEdges) -> Counter[int]:
-    """For each survivor: its failed neighbours, plus its failed edges to surviving neighbours."""
-    load: Counter[int] = Counter()
-    for failed in vertices:
-        load.update(v for v in graph[failed] if v not in vertices)
-    for (u, v), copies in edges.items():
-        if u not in vertices and v not in vertices:
-            load[u] += copies
-            load[v] += copies
-    return load
-
-
-def reachable(graph: Adjacency, start: int, vertices: Set[int], edges: FailedEdges) -> set[int]:
-    """The component of the survivor `start`, once the faults are removed."""
-    seen, stack = {start}, [start]
-    while stack:
-        u = stack.pop()
-        for v, copies in graph[u].items():
-            if v not in seen and v not in vertices and copies > edges.get(ordered(u, v), 0):
-                seen.add(v)
-                stack.append(v)
-    return seen
-
-
-def _connected(graph: Adjacency, u: int, v: int, vertices: Set[int], edges: FailedEdges) -> bool:
-    """For two survivors. Mostly an edge of their own is left, which spares the search."""
-    adjacent = graph[u].get(v, 0) > edges.get(ordered(u, v), 0)
-    return adjacent or v in reachable(graph, u, vertices, edges)
-
-
-def ordered(u: int, v: int) -> Pair:
-    return (u, v) if u < v else (v, u)
+    """What was offered as a proof does not hold. The message says why."""
 
 
 def number_of(graph: Graph, name: Hashable) -> int:
@@ -67,32 +30,15 @@ def numbered_faults(
     return {number_of(graph, name) for name in vertices}, failed
 
 
-def check_counterexample(instance: Instance, claim: Counterexample) -> None:
-    """Raise `Rejected` unless the faults are legal, and split the pair in H but not in G.
-
-    Where the question is robustness, the pair must be two terminals that are split in G.
-    """
+def check_counterexample(instance: Instance, found: Counterexample) -> None:
+    """Raise `Rejected` unless the faults are legal, and break the goal at the separated pair."""
     graph = instance.graph
-    vertices, edges = numbered_faults(graph, claim.failed_vertices, claim.failed_edges)
-    if vertices and instance.faults == "edge":
-        raise Rejected("vertices cannot fail under edge faults")
-    if edges and instance.faults == "vertex":
-        raise Rejected("edges cannot fail under vertex faults")
-    for vertex in vertices & instance.policy.vertices:
-        raise Rejected(f"{graph.names[vertex]!r} is protected")
-    for pair in edges.keys() & instance.policy.pairs:
-        raise Rejected("the edge {!r} - {!r} is protected".format(*instance.named(pair)))
-    for vertex, load in loads(graph.adjacency, vertices, edges).items():
-        if load > (budget := instance.budget(vertex)):
-            limit = "its budget of" if vertex in instance.policy.budgets else "f ="
-            raise Rejected(f"{graph.names[vertex]!r} has load {load}, above {limit} {budget}")
-    u, v = (number_of(graph, name) for name in claim.separated)
+    vertices, edges = numbered_faults(graph, found.failed_vertices, found.failed_edges)
+    if reason := instance.rules.violation(graph, vertices, edges):
+        raise Rejected(reason)
+    u, v = (number_of(graph, name) for name in found.separated)
     if u in vertices or v in vertices:
         raise Rejected("one of the separated pair has itself failed")
-    if v in reachable(instance.kept, u, vertices, edges):
-        raise Rejected("the separated pair is still connected in the certificate")
-    if instance.terminals is not None:
-        if not {u, v} <= instance.terminals:
-            raise Rejected("one of the separated pair is not a terminal")
-    elif not _connected(graph.adjacency, u, v, vertices, edges):
-        raise Rejected("the separated pair is disconnected in the graph too")
+    graphs = graph.adjacency, instance.subgraph
+    if reason := instance.goal.why_unbroken(*graphs, vertices, edges, (u, v)):
+        raise Rejected(reason)

@@ -3,6 +3,7 @@
 from faultcert._check.cnf import formula_of
 from faultcert._check.cnf_version_1 import clauses_of
 from faultcert._check.definition import Rejected, check_counterexample
+from faultcert._check.flows import check_flows
 from faultcert._check.ledger import Ledger
 from faultcert._check.limits import Tick, no_limit
 from faultcert._check.lrat import check_hints
@@ -10,7 +11,7 @@ from faultcert._check.rup import check_refutation
 from faultcert._check.spectral import gap_exceeds, induced_rows
 from faultcert._model.evidence import Evidence
 from faultcert._model.instance import Instance
-from faultcert._model.steps import ExhaustionVersion1, SolverStep, Spectral
+from faultcert._model.steps import ExhaustionVersion1, Flows, SolverStep, Spectral
 
 
 def check_evidence(instance: Instance, evidence: Evidence, tick: Tick = no_limit) -> bool:
@@ -31,9 +32,13 @@ def check_evidence(instance: Instance, evidence: Evidence, tick: Tick = no_limit
             elif isinstance(step, SolverStep):
                 ledger.check_premises(step)
                 check_hints(formula_of(instance, step, tick), step.proof, tick)
+            elif isinstance(step, Flows):
+                check_flows(ledger, step)
             elif isinstance(step, Spectral):
-                rows = induced_rows(instance.kept, sorted(set(step.vertices)))
-                budget = max(map(instance.budget, step.vertices), default=instance.f)
+                rows = induced_rows(instance.subgraph, sorted(set(step.vertices)))
+                budget = max(
+                    map(instance.rules.budget, step.vertices), default=instance.rules.default_budget
+                )
                 if not gap_exceeds(rows, budget, tick):
                     raise Rejected(f"lambda_2 is not shown to exceed {2 * budget}")
             ledger.apply(step)

@@ -8,7 +8,16 @@ from faultcert._check.definition import Rejected
 from faultcert._check.limits import Tick, no_limit
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Grow, Merge, SolverStep, Spectral, Step, Unsplit
+from faultcert._model.steps import (
+    Exhaustion,
+    Flows,
+    Grow,
+    Merge,
+    SolverStep,
+    Spectral,
+    Step,
+    Unsplit,
+)
 
 
 class Ledger:
@@ -17,7 +26,7 @@ class Ledger:
     def __init__(self, instance: Instance, tick: Tick = no_limit) -> None:
         self.instance, self.tick = instance, tick
         self.members: defaultdict[int | Pair, set[int]] = defaultdict(set)
-        self.clusters_of: list[set[int]] = [set() for _ in instance.kept]
+        self.clusters_of: list[set[int]] = [set() for _ in instance.subgraph]
 
     def apply(self, step: Step) -> None:
         """Check a closure step and record it. The caller vouches for the other kinds."""
@@ -34,28 +43,30 @@ class Ledger:
                     self.clusters_of[vertex].add(id(members))
             case Merge(cluster, other):
                 # The survivors of both lie on the side of a shared vertex that cannot fail.
-                if self.instance.faults != "edge" and not self.instance.policy.vertices:
+                if self.instance.rules.faults != "edge" and not self.instance.rules.policy.vertices:
                     raise Rejected("clusters merge under edge faults only")
                 small, large = sorted((self.members[cluster], self.members[other]), key=len)
-                if all(map(self.instance.can_fail, shared := small & large)):
+                if all(map(self.instance.rules.can_fail, shared := small & large)):
                     where = " in a protected vertex" if shared else ""
                     raise Rejected(f"clusters {cluster} and {other} do not overlap{where}")
                 for vertex in small:
                     self.clusters_of[vertex].remove(id(small))
-                self._add(large, small)
+                self.add(large, small)
                 del self.members[other]
                 self.members[cluster] = large
             case Spectral(cluster, vertices) | Unsplit(cluster, vertices):
                 if self.members[cluster]:
                     raise Rejected(f"cluster {cluster} is in use")
-                self._add(self.members[cluster], vertices)
+                self.add(self.members[cluster], vertices)
+            case Flows(cluster, joins):
+                self.add(self.members[cluster], [vertex for vertex, _ in joins])
             case Exhaustion(_, anchor, joiners, pairs):
                 if anchor is not None:
-                    self._add(self.members[anchor], joiners)
+                    self.add(self.members[anchor], joiners)
                 elif joiners:
                     raise Rejected("there is no anchor to join")
                 for pair in pairs:
-                    self._add(self.members[pair], pair)
+                    self.add(self.members[pair], pair)
 
     def check_premises(self, step: SolverStep) -> None:
         """What a step's formula takes for granted must be in the ledger."""
@@ -73,7 +84,7 @@ class Ledger:
 
         G is robust if its terminals lie in one cluster.
         """
-        terminals, of = self.instance.terminals or frozenset(), self.clusters_of
+        terminals, of = self.instance.goal.terminals, self.clusters_of
         if len(terminals) > 1 and not any(terminals <= held for held in self.members.values()):
             raise Rejected("no cluster holds every terminal")
         largest = max(self.members.values(), key=len, default=set())
@@ -88,10 +99,11 @@ class Ledger:
         # If the vertex is in A and a member in B, no member is in A. Each neighbouring member
         # then loads the vertex: by 1 if it fails, and otherwise by its edges.
         instance = self.instance
-        inside, budget = instance.kept[vertex].keys() & members, instance.budget(vertex)
+        inside, budget = instance.subgraph[vertex].keys() & members, instance.rules.budget(vertex)
         return (
             len(inside) > budget
-            or sum(1 if instance.can_fail(w) else self._cut(vertex, w) for w in inside) > budget
+            or sum(1 if instance.rules.can_fail(w) else self._cut(vertex, w) for w in inside)
+            > budget
         )
 
     def tied(self, u: int, v: int) -> bool:
@@ -100,21 +112,23 @@ class Ledger:
         # With u in A and v in B, a u-v edge loads both. A common neighbour loads the one across
         # from it, or both if it fails. Under vertex faults, every common neighbour has failed.
         instance, cut = self.instance, self._cut
-        common = instance.kept[u].keys() & instance.kept[v].keys()
-        direct = cut(u, v) if v in instance.kept[u] else 0
-        budgets = instance.budget(u), instance.budget(v)
-        if direct > min(budgets) or (instance.faults == "vertex" and len(common) > min(budgets)):
+        common = instance.subgraph[u].keys() & instance.subgraph[v].keys()
+        direct = cut(u, v) if v in instance.subgraph[u] else 0
+        budgets = instance.rules.budget(u), instance.rules.budget(v)
+        if direct > min(budgets) or (
+            instance.rules.faults == "vertex" and len(common) > min(budgets)
+        ):
             return True
         room = sum(budgets) - 2 * direct
         return len(common) > room or room < sum(
-            min(cut(u, w), cut(v, w), 2 if instance.can_fail(w) else math.inf) for w in common
+            min(cut(u, w), cut(v, w), 2 if instance.rules.can_fail(w) else math.inf) for w in common
         )
 
     def _cut(self, u: int, v: int) -> float:
         """The load on each of two neighbours in H that lie on different sides."""
-        return self.instance.kept[u][v] if self.instance.can_cut(u, v) else math.inf
+        return self.instance.subgraph[u][v] if self.instance.rules.can_cut(u, v) else math.inf
 
-    def _add(self, members: set[int], vertices: Iterable[int]) -> None:
+    def add(self, members: set[int], vertices: Iterable[int]) -> None:
         members.update(vertices)
         for vertex in vertices:
             self.clusters_of[vertex].add(id(members))

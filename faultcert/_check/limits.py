@@ -19,12 +19,15 @@ def no_limit() -> None:
 
 
 def check_formula_size(instance: Instance, step: SolverStep) -> None:
-    """Refuse a formula out of proportion to its region and its proof. Budgets up to 10 pass."""
+    """Refuse a formula out of proportion to its region and its proof. Limits up to 10 pass."""
     region, cells, allowed = set(step.region), 0, 125_000 + sum(map(len, step.proof))
     for v in region:
-        row, height = instance.graph.adjacency[v], instance.budget(v) + 1
+        row, height = instance.graph.adjacency[v], instance.rules.budget(v) + 1
         edges = sum(min(row[w], height) for w in row.keys() & region)
         cells += edges * height if edges >= height else 0
         allowed += edges * 11
+        if step.counts_total and (total := instance.rules.total) is not None:
+            faults = 1 + sum(min(row[w], total + 1) for w in row.keys() & region)
+            cells, allowed = cells + faults * total, allowed + faults * 22
     if cells > allowed:
         raise TooLarge(f"its formula needs {cells:,} counter cells, over the limit of {allowed:,}")

@@ -14,10 +14,10 @@ MAX_VERTICES = 10_000
 _BAND, _STRIP = 512, 32
 
 
-def induced_rows(kept: Adjacency, vertices: list[int]) -> list[list[int]]:
+def induced_rows(subgraph: Adjacency, vertices: list[int]) -> list[list[int]]:
     """Neighbour lists of the induced simple graph, by position in `vertices`."""
     position = {vertex: i for i, vertex in enumerate(vertices)}
-    return [[position[w] for w in kept[vertex] if w in position] for vertex in vertices]
+    return [[position[w] for w in subgraph[vertex] if w in position] for vertex in vertices]
 
 
 def gap_exceeds(rows: list[list[int]], f: int, tick: Tick = no_limit) -> bool:

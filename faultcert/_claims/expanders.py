@@ -14,7 +14,7 @@ def _builds_a_certificate(task: Task) -> Observation:
     from faultcert._build.expander import expander
 
     whole = instance_of(task.graph, task.graph, task.f, task.faults)
-    empty = replace(whole, kept=[{} for _ in whole.kept])
+    empty = replace(whole, subgraph=[{} for _ in whole.subgraph])
     selection = expander(empty, positions_of(task.graph, task.order), Deadline(None))
     kept = subgraph_of(task.graph, selection.positions)
     require(not selection.undecided, "it left an edge undecided")

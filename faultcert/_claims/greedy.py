@@ -8,13 +8,14 @@ import networkx as nx
 from hypothesis import strategies as st
 
 from faultcert._api.convert import from_networkx
-from faultcert._check.definition import ordered, reachable
 from faultcert._check.enumeration import legal_fault_sets
 from faultcert._claims.cases import Task, enumerable, enumerable_candidates, medium, tasks
 from faultcert._claims.claim import Claim, Observation, require, within
 from faultcert._claims.oracles import blocking_failure, is_certificate
+from faultcert._model.damage import reachable
 from faultcert._model.faults import FaultModel
-from faultcert._model.graph import Adjacency, link
+from faultcert._model.graph import Adjacency, link, ordered
+from faultcert._model.rules import FaultRules
 from faultcert.strategies import Candidate, graphs, multigraphs
 from faultcert.theory import greedy_spanner, size_bound, stretch_under_faults
 
@@ -28,7 +29,7 @@ def _is_certificate(task: Task) -> Observation:
 
 def _follows_the_algorithm(task: Task) -> Observation:
     graph = from_networkx(task.graph)
-    fault_sets = list(legal_fault_sets(graph.adjacency, task.f, task.faults))
+    fault_sets = list(legal_fault_sets(graph.adjacency, FaultRules(task.f, task.faults)))
     kept: Adjacency = [{} for _ in graph.names]
     expected = []
     for edge in task.order:

@@ -13,10 +13,11 @@ from hypothesis import strategies as st
 
 from faultcert._api.convert import from_networkx
 from faultcert._api.verifying import verify
-from faultcert._check.definition import loads, numbered_faults
+from faultcert._check.definition import numbered_faults
 from faultcert._claims.cases import Task, enumerable_candidates, medium, over, seeded, tasks
 from faultcert._claims.claim import Claim, Observation, require
 from faultcert._claims.oracles import copies_of, fault_loads, is_certificate
+from faultcert._model.damage import loads
 from faultcert._model.faults import FaultModel, FaultSet
 from faultcert.strategies import Candidate, candidates
 from faultcert.strategies._graphs import shuffled

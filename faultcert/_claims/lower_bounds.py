@@ -26,7 +26,7 @@ EDGE_MODELS: tuple[FaultModel, ...] = ("edge", "mixed")
 def unproved_edge(bound: LowerBound) -> str | None:
     """Why the explicit faults of some edge do not show it needed, by the trusted checker."""
     instance = instance_of(bound.graph, bound.graph, bound.f, bound.faults)
-    kept = instance.kept
+    kept = instance.subgraph
     for u, v in dict.fromkeys(instance.graph.edges):
         kept[u][v] = kept[v][u] = kept[u][v] - 1  # no path uses a pair with 0 copies
         try:

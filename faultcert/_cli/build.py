@@ -2,9 +2,9 @@
 
 import argparse
 
-from faultcert._api.answering import Means
-from faultcert._api.explain import counted, describe
-from faultcert._api.questions import Posed, pose_in_time
+from faultcert._api.answering import RunOptions
+from faultcert._api.explain import counted, describe, describe_limits
+from faultcert._api.questions import LoadedQuestion, load_in_time
 from faultcert._api.selecting import BASELINE, Clock, Selected, select_built, weights_for
 from faultcert._api.weights import Weights
 from faultcert._build.methods import BUILD_METHODS
@@ -48,20 +48,20 @@ def run(arguments: argparse.Namespace) -> int:
     clock = Clock(arguments.timeout)
     _check_options(arguments)
     with progress_line() as progress:
-        if (posed := pose_in_time(question_of(arguments), clock.deadline)) is None:
+        if (loaded := load_in_time(question_of(arguments), clock.deadline)) is None:
             return designs.report_unread(_FORMAT, arguments)
-        source, weights = designs.file_of(posed), weights_for(posed, arguments.weight)
+        source, weights = designs.file_of(loaded), weights_for(loaded, arguments.weight)
         check_output(arguments.output, source, arguments.output_format)
-        means = Means(evidence=arguments.evidence, progress=progress)
+        options = RunOptions(evidence=arguments.evidence, progress=progress)
         how = {"method": arguments.method, "order": arguments.order, "seed": arguments.seed}
-        selected = select_built(posed, weights, clock, means, **how)
+        selected = select_built(loaded, weights, clock, options, **how)
     selection = selected.selection
     write_subgraph(arguments.output, source, sorted(selection.positions), arguments.output_format)
     if arguments.blocking_set is not None and not selection.undecided:
         from faultcert._formats.stored.blocking import write_blocking_set
 
         write_blocking_set(arguments.blocking_set, selection.blocks, arguments.f, arguments.faults)
-    _report(arguments, posed, selected, weights)
+    _report(arguments, loaded, selected, weights)
     if selected.verdict is not None and not selected.verdict:
         return EXIT_OF_STATUS[selected.verdict.status]
     return Exit.UNDECIDED if selection.undecided else Exit.OK
@@ -72,6 +72,8 @@ def _check_options(arguments: argparse.Namespace) -> None:
         raise InputError("--blocking-set needs --method greedy")
     if arguments.blocking_set is not None and arguments.policy is not None:
         raise InputError("--blocking-set cannot go with --policy: a blocking set has one f for all")
+    if arguments.blocking_set is not None and arguments.total is not None:
+        raise InputError("--blocking-set cannot go with --total: a blocking set is about f alone")
     outputs = [arguments.output, arguments.blocking_set, arguments.evidence]
     check_outputs([arguments.graph, arguments.policy], outputs)
 
@@ -88,22 +90,27 @@ def _notes(arguments: argparse.Namespace, selected: Selected) -> list[str]:
 
 
 def _report(
-    arguments: argparse.Namespace, posed: Posed, selected: Selected, weights: Weights | None
+    arguments: argparse.Namespace,
+    loaded: LoadedQuestion,
+    selected: Selected,
+    weights: Weights | None,
 ) -> None:
-    graph, kept = posed.instance.graph, len(selected.selection.positions)
+    graph, kept = loaded.instance.graph, len(selected.selection.positions)
     print_notes(notes := _notes(arguments, selected))
     if arguments.json:
-        report = designs.shared_fields(_FORMAT, posed, selected, weights, None)
+        report = designs.shared_fields(_FORMAT, loaded, selected, weights, None)
         sizes = {"vertices": len(graph.names), "edges": len(graph.edges), "kept": kept}
-        print_json({**report, "method": arguments.method, **sizes, "notes": [*posed.notes, *notes]})
+        print_json(
+            {**report, "method": arguments.method, **sizes, "notes": [*loaded.notes, *notes]}
+        )
         return
-    aim = f"{arguments.faults} faults of degree {arguments.f}"
-    if arguments.method == BASELINE:
+    aim = describe_limits(arguments.f, arguments.faults, arguments.total)
+    if arguments.method == BASELINE and arguments.total is None:
         aim = f"{counted(arguments.f, 'edge failure')} in total"
     print(
         f"kept {kept:,} of {counted(len(graph.edges), 'edge')} for {aim}"
         f"{designs.at_a_cost(selected, weights)}; wrote {arguments.output}",
-        *([] if selected.verdict is None else describe(selected.verdict, None, posed.labels)),
-        *designs.closing_lines(arguments, posed, selected),
+        *([] if selected.verdict is None else describe(selected.verdict, None, loaded.labels)),
+        *designs.closing_lines(arguments, loaded, selected),
         sep="\n",
     )

@@ -3,13 +3,11 @@
 import argparse
 import math
 
-from faultcert._api.answering import Answer, Means, answer
+from faultcert._api.answering import Answer, RunOptions, answer
 from faultcert._cli import verdicts
 from faultcert._cli.common import (
     Exit,
-    add_f,
-    add_faults,
-    add_policy,
+    add_rules,
     add_timeout,
     counted,
     print_notes,
@@ -30,9 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="PATH",
         help="the file that --evidence wrote; exit code 2 if it proves neither verdict",
     ).required = False
-    add_f(parser)
-    add_faults(parser)
-    add_policy(parser)
+    add_rules(parser)
     parser.add_argument(
         "--robust",
         action="store_true",
@@ -58,8 +54,8 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.certificate, arguments.evidence = None, arguments.certificate
     verdicts.check_paths(arguments, writes_evidence=False)
     with progress_line() as progress:
-        question = question_of(arguments, robust=arguments.robust)
-        found = answer(question, deadline, Means(stored=arguments.evidence, progress=progress))
+        question = question_of(arguments, "robust" if arguments.robust else "certificate")
+        found = answer(question, deadline, RunOptions(stored=arguments.evidence, progress=progress))
         try:
             remarks = _finish(arguments, found, deadline)
         except OutOfTime:
@@ -71,14 +67,14 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _finish(arguments: argparse.Namespace, found: Answer, deadline: Deadline) -> list[str]:
     """Export the proofs if that was asked for, and say what was done."""
-    if found.posed is None or found.verdict.status == "undecided":
+    if found.loaded is None or found.verdict.status == "undecided":
         return []
     checked = counted(len(found.steps), "step") if found.verdict else "the counterexample"
     remarks = [f"checked {checked} in {arguments.evidence}"]
     if arguments.export is not None:
         from faultcert._formats.stored.dimacs_export import export_proofs
 
-        instance, steps = found.posed.instance, [*found.steps]
+        instance, steps = found.loaded.instance, [*found.steps]
         exported = export_proofs(instance, steps, arguments.export, deadline.check)
         remarks.append(f"exported {counted(exported, 'clausal proof')} to {arguments.export}")
     return remarks

@@ -1,9 +1,7 @@
 """The commands, their help, and the parsing of a command line."""
 
 import argparse
-import os
 from collections.abc import Sequence
-from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -58,25 +56,9 @@ exit codes:
   130  interrupted"""
 
 
-class _Formatter(argparse.RawDescriptionHelpFormatter):
-    """argparse makes one for each option, and would import `shutil` just for the width."""
-
-    def __init__(self, prog: str) -> None:
-        super().__init__(prog, width=_columns() - 2)
-
-
-def _columns() -> int:
-    with suppress(KeyError, ValueError):
-        if (columns := int(os.environ["COLUMNS"])) > 0:
-            return columns
-    with suppress(OSError):
-        return os.get_terminal_size(1).columns or 80
-    return 80
-
-
 _STYLE: dict[str, Any] = {
     "epilog": EXIT_CODES,
-    "formatter_class": _Formatter,
+    "formatter_class": argparse.RawDescriptionHelpFormatter,
     "allow_abbrev": False,
 }
 

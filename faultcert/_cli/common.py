@@ -26,6 +26,7 @@ class Exit(IntEnum):
 
 
 EXIT_OF_STATUS = {"certified": Exit.OK, "refuted": Exit.FAILED, "undecided": Exit.UNDECIDED}
+NEEDS_A_TOTAL = "give it, --total, or both"
 
 
 def whole_number(least: int) -> Callable[[str], int]:
@@ -58,6 +59,20 @@ def add_f(parser: argparse.ArgumentParser, *, without: str | None = None) -> Non
         metavar="N",
         help="the most faults that any surviving vertex sees" + (f"; {without}" if without else ""),
     )
+
+
+def add_rules(parser: argparse.ArgumentParser, *, without_f: str | None = NEEDS_A_TOTAL) -> None:
+    """The options that say which fault sets are legal. With `without_f=None`, there is no -f."""
+    if without_f is not None:
+        add_f(parser, without=without_f)
+    parser.add_argument(
+        "--total",
+        type=whole_number(0),
+        metavar="K",
+        help="the most faults in all: failed vertices, plus failed edges between survivors",
+    )
+    add_faults(parser)
+    add_policy(parser)
 
 
 def add_faults(parser: argparse.ArgumentParser) -> None:

@@ -5,27 +5,24 @@ from typing import Any
 
 from faultcert._api.alarm import UNREAD
 from faultcert._api.explain import counted, describe_policy
-from faultcert._api.questions import Posed
+from faultcert._api.questions import LoadedQuestion
 from faultcert._api.selecting import BUILD_TIMEOUT, Selected
 from faultcert._api.summary import reading_of, reading_of_graph
 from faultcert._api.weights import WEIGHT_HELP, Weights
 from faultcert._cli.common import (
     Exit,
-    add_f,
-    add_faults,
     add_json,
-    add_policy,
+    add_rules,
     add_timeout,
     print_json,
 )
 from faultcert._cli.reading import add_output
 from faultcert._formats.reading import GraphFile
+from faultcert._model.faults import json_limits
 
 
 def add_design(parser: argparse.ArgumentParser) -> None:
-    add_f(parser)
-    add_faults(parser)
-    add_policy(parser)
+    add_rules(parser)
     add_output(parser)
     parser.add_argument(
         "--weight", metavar="ATTRIBUTE", help=f"try the lightest edges first: {WEIGHT_HELP}"
@@ -37,10 +34,10 @@ def add_design(parser: argparse.ArgumentParser) -> None:
     add_json(parser)
 
 
-def file_of(posed: Posed) -> GraphFile:
-    assert posed.network is not None
-    assert posed.network.file is not None
-    return posed.network.file
+def file_of(loaded: LoadedQuestion) -> GraphFile:
+    assert loaded.network is not None
+    assert loaded.network.file is not None
+    return loaded.network.file
 
 
 def report_unread(kind: str, arguments: argparse.Namespace) -> Exit:
@@ -52,17 +49,20 @@ def report_unread(kind: str, arguments: argparse.Namespace) -> Exit:
 
 
 def shared_fields(
-    kind: str, posed: Posed, selected: Selected, weights: Weights | None, kept: list[int] | None
+    kind: str,
+    loaded: LoadedQuestion,
+    selected: Selected,
+    weights: Weights | None,
+    kept: list[int] | None,
 ) -> dict[str, Any]:
     """`kept` holds the positions of the certificate that was given, if one was."""
-    selection, verdict = selected.selection, selected.verdict
-    read = (reading_of_graph if kept is None else reading_of)(posed.instance)
+    selection, verdict, rules = selected.selection, selected.verdict, loaded.instance.rules
+    read = (reading_of_graph if kept is None else reading_of)(loaded.instance)
     report = {
         "format": kind,
         "version": 1,
         "written": True,
-        "f": posed.instance.f,
-        "faults": posed.instance.faults,
+        **json_limits(rules.f, rules.faults, rules.total),
         "read": read.to_dict(),
         "undecided": selection.undecided,
         "evidence_written": selected.evidence_written,
@@ -82,8 +82,10 @@ def at_a_cost(selected: Selected, weights: Weights | None) -> str:
     return f", at a cost of {weights.shown(weights.total(selected.selection.positions))}"
 
 
-def closing_lines(arguments: argparse.Namespace, posed: Posed, selected: Selected) -> list[str]:
-    lines = describe_policy(reading_of_graph(posed.instance))
+def closing_lines(
+    arguments: argparse.Namespace, loaded: LoadedQuestion, selected: Selected
+) -> list[str]:
+    lines = describe_policy(reading_of_graph(loaded.instance))
     if undecided := selected.selection.undecided - selected.unproved:
         edges = counted(undecided, "edge")
         lines.append(

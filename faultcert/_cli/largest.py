@@ -6,19 +6,19 @@ from typing import Any
 
 from faultcert._api.alarm import UNREAD
 from faultcert._api.bounds import Measured, at_f, largest_certified
-from faultcert._api.explain import describe, describe_reading
+from faultcert._api.explain import describe, describe_limits, describe_reading
 from faultcert._api.summary import reading_of, summarised, untested
 from faultcert._cli.common import Exit, print_json, print_notes
 from faultcert._cli.showing import show
-from faultcert._model.verdict import Verdict
+from faultcert._model.verdict import verdict_under
 from faultcert._search.tolerance import Tolerance
 
 _ABOUT_THE_FAULTS = ("cut_off", "labels", "smallest")
 
 
 def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: bool) -> Exit:
-    found, posed, refutation = measured.tolerance, measured.posed, measured.refutation
-    read = reading_of(posed.instance) if posed else None
+    found, loaded, refutation = measured.tolerance, measured.loaded, measured.refutation
+    read = reading_of(loaded.instance) if loaded else None
     notes = untested(read) if read else []
     print_notes(notes)
     if arguments.json:
@@ -26,13 +26,13 @@ def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: b
             **found.to_dict(),
             "question": "robust" if robust else "certificate",
             "read": read and read.to_dict(),
-            "notes": [*(posed.notes if posed else ()), *notes],
+            "notes": [*(loaded.notes if loaded else ()), *notes],
         }
         print_json({**report, **_details(measured)})
     else:
-        print(headline(found, robust=robust) if posed else f"undecided: {UNREAD}")
-        if posed is not None and refutation is not None:
-            _, *details = describe(refutation, posed.instance, posed.labels)
+        print(headline(found, robust=robust) if loaded else f"undecided: {UNREAD}")
+        if loaded is not None and refutation is not None:
+            _, *details = describe(refutation, loaded.instance, loaded.labels)
             print(f"refuted at f = {refutation.f}:", *details, sep="\n")
         elif read is not None:
             print(*describe_reading(read), sep="\n")
@@ -43,14 +43,14 @@ def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: b
 
 def show_largest(arguments: argparse.Namespace, measured: Measured) -> None:
     """Draw the faults at the first f that is refuted; or else the network at a certified f."""
-    found, posed, verdict = measured.tolerance, measured.posed, measured.refutation
-    if posed is not None and verdict is not None:
-        posed = at_f(posed, verdict.f)
-    elif posed is not None and (f := largest_certified(posed, found)) >= 0:
-        posed = at_f(posed, f)
-        verdict = summarised(Verdict(status="certified", f=f, faults=found.faults), posed)
+    found, loaded, verdict = measured.tolerance, measured.loaded, measured.refutation
+    if loaded is not None and verdict is not None:
+        loaded = at_f(loaded, int(found.at_most) + 1)
+    elif loaded is not None and (f := largest_certified(loaded, found)) >= 0:
+        loaded = at_f(loaded, f)
+        verdict = summarised(verdict_under(loaded.instance.rules, "certified"), loaded)
     sentence = headline(found, robust=True)
-    show(arguments, posed, verdict, headline=f"{sentence[0].upper()}{sentence[1:]}.")
+    show(arguments, loaded, verdict, headline=f"{sentence[0].upper()}{sentence[1:]}.")
 
 
 def _details(measured: Measured) -> dict[str, Any]:
@@ -62,13 +62,16 @@ def _details(measured: Measured) -> dict[str, Any]:
 
 
 def headline(found: Tolerance, *, robust: bool) -> str:
-    subject = f"{'robustness' if robust else 'tolerance'} to {found.faults} faults"
+    faults = describe_limits(None, found.faults, found.total)
+    subject = f"{'robustness' if robust else 'tolerance'} to {faults}"
     if not found.exact:
         lower = f"at least {found.at_least}" if found.at_least >= 0 else "no f is certified"
         upper = f"at most {found.at_most}" if found.at_most < math.inf else "no f is refuted"
         return f"{subject}: undecided, as time ran out; {lower}, {upper}"
     if found.at_most < math.inf:
         return f"{subject}: {'none' if found.at_most < 0 else f'f = {found.at_most}'}"
+    if found.total is not None:
+        return f"{subject}: unbounded; it holds for every f"
     if robust:
         return f"{subject}: unbounded; no f lets the faults disconnect two terminals"
     return f"{subject}: unbounded; the certificate lacks no edge that could matter"

@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from faultcert._api.answering import Means, unread
-from faultcert._api.explain import counted, describe_policy, show_edge
+from faultcert._api.answering import RunOptions, unread
+from faultcert._api.explain import counted, describe_limits, describe_policy, show_edge
 from faultcert._api.optimizing import OPTIMIZE_TIMEOUT, Optimum, find_optimum
-from faultcert._api.questions import Posed, pose_in_time
+from faultcert._api.questions import LoadedQuestion, load_in_time
 from faultcert._api.selecting import Clock
 from faultcert._api.summary import reading_of, reading_of_graph, summarised
 from faultcert._api.weights import WEIGHT_HELP, Weights, weights_of
@@ -23,8 +23,8 @@ from faultcert._cli.reading import add_certificate_options, add_graph, add_outpu
 from faultcert._cli.showing import add_showing, show, shown_paths
 from faultcert._cli.terminal import progress_line
 from faultcert._formats.writing import check_output, write_subgraph
-from faultcert._model.faults import json_edge
-from faultcert._model.verdict import Verdict
+from faultcert._model.faults import json_edge, json_limits
+from faultcert._model.verdict import verdict_under
 
 _FORMAT = "faultcert-optimize"
 _MOST_LISTED = 40
@@ -32,9 +32,7 @@ _MOST_LISTED = 40
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph(parser)
-    common.add_f(parser)
-    common.add_faults(parser)
-    common.add_policy(parser)
+    common.add_rules(parser)
     add_output(parser)
     parser.add_argument(
         "--from",
@@ -66,25 +64,25 @@ def run(arguments: argparse.Namespace) -> int:
     check_outputs([arguments.graph, arguments.policy], [arguments.output, *extras])
     check_outputs([arguments.certificate], extras)  # only -o may replace that
     with progress_line() as progress:
-        if (posed := pose_in_time(question, clock.deadline)) is None:
+        if (loaded := load_in_time(question, clock.deadline)) is None:
             code = report_unread(_FORMAT, arguments)
             show(arguments, None, unread(question).verdict)
             return code
-        assert posed.network is not None
-        source, weights = file_of(posed), weights_of(posed.network, arguments.weight)
+        assert loaded.network is not None
+        source, weights = file_of(loaded), weights_of(loaded.network, arguments.weight)
         check_output(arguments.output, source, arguments.output_format)
-        kept = weights.positions_of(posed.instance.graph, posed.instance.kept)
-        means = Means(evidence=arguments.evidence, progress=progress)
+        kept = weights.positions_of(loaded.instance.graph, loaded.instance.subgraph)
+        options = RunOptions(evidence=arguments.evidence, progress=progress)
         with _stopped_like_ctrl_c():
-            found = find_optimum(posed, kept, weights, arguments.seed, clock, means)
+            found = find_optimum(loaded, kept, weights, arguments.seed, clock, options)
     write_subgraph(arguments.output, source, sorted(kept + found.added), arguments.output_format)
     notes = _notes(arguments, found, weights)
     common.print_notes(notes)
     if arguments.json:
-        common.print_json(_fields(arguments, posed, kept, found, weights, notes))
+        common.print_json(_fields(arguments, loaded, kept, found, weights, notes))
     else:
-        print(*_lines(arguments, posed, kept, found, weights), sep="\n", flush=True)
-    _show(arguments, replace(posed, instance=found.instance), kept, found, weights)
+        print(*_lines(arguments, loaded, kept, found, weights), sep="\n", flush=True)
+    _show(arguments, replace(loaded, instance=found.instance), kept, found, weights)
     return Exit.OK if arguments.evidence is None or found.evidence_written else Exit.UNDECIDED
 
 
@@ -116,19 +114,18 @@ def _notes(arguments: argparse.Namespace, found: Optimum, weights: Weights) -> l
 
 def _fields(
     arguments: argparse.Namespace,
-    posed: Posed,
+    loaded: LoadedQuestion,
     kept: list[int],
     found: Optimum,
     weights: Weights,
     notes: list[str],
 ) -> dict[str, Any]:
-    instance, extending = posed.instance, arguments.certificate is not None
+    instance, extending = loaded.instance, arguments.certificate is not None
     fields = {
         "format": _FORMAT,
         "version": 1,
         "written": True,
-        "f": instance.f,
-        "faults": instance.faults,
+        **json_limits(instance.rules.f, instance.rules.faults, instance.rules.total),
         "read": (reading_of if extending else reading_of_graph)(instance).to_dict(),
         "kept": len(kept) + len(found.added),
         "weight": weights.name,
@@ -138,7 +135,7 @@ def _fields(
         "optimal": found.optimal,
         "interrupted": found.interrupted,
         "evidence_written": found.evidence_written,
-        "notes": [*posed.notes, *notes],
+        "notes": [*loaded.notes, *notes],
     }
     if extending:
         fields["added"] = [json_edge(instance.named(instance.graph.edges[p])) for p in found.added]
@@ -146,10 +143,14 @@ def _fields(
 
 
 def _lines(
-    arguments: argparse.Namespace, posed: Posed, kept: list[int], found: Optimum, weights: Weights
+    arguments: argparse.Namespace,
+    loaded: LoadedQuestion,
+    kept: list[int],
+    found: Optimum,
+    weights: Weights,
 ) -> list[str]:
-    instance, edges = posed.instance, posed.instance.graph.edges
-    aim = f"for {instance.faults} faults of degree {instance.f}"
+    instance, edges = loaded.instance, loaded.instance.graph.edges
+    aim = f"for {describe_limits(arguments.f, arguments.faults, arguments.total)}"
     price = "" if weights.name is None else f", at a cost of {weights.shown(found.cost)}"
     if arguments.certificate is None:
         chosen, listed = f"kept {len(found.added):,} of {counted(len(edges), 'edge')}", []
@@ -158,7 +159,7 @@ def _lines(
     lines = [f"{chosen} {aim}{price}; wrote {arguments.output}"]
     for position in listed[:_MOST_LISTED]:
         each = "" if weights.name is None else f"  {weights.shown(weights.values[position])}"
-        lines.append(f"  {show_edge(instance.named(edges[position]), posed.labels)}{each}")
+        lines.append(f"  {show_edge(instance.named(edges[position]), loaded.labels)}{each}")
     if len(listed) > _MOST_LISTED:
         lines.append(f"  and {len(listed) - _MOST_LISTED:,} more; --json lists them all")
     lines += [*describe_policy(reading_of_graph(instance)), _standing(found, weights)]
@@ -177,7 +178,11 @@ def _standing(found: Optimum, weights: Weights) -> str:
 
 
 def _show(
-    arguments: argparse.Namespace, built: Posed, kept: list[int], found: Optimum, weights: Weights
+    arguments: argparse.Namespace,
+    built: LoadedQuestion,
+    kept: list[int],
+    found: Optimum,
+    weights: Weights,
 ) -> None:
     instance, edges = built.instance, counted(len(found.added), "edge")
     price = "" if weights.name is None else f" for {weights.shown(found.cost)}"
@@ -196,7 +201,7 @@ def _show(
     show(
         arguments,
         built,
-        summarised(Verdict(status="certified", f=instance.f, faults=instance.faults), built),
+        summarised(verdict_under(instance.rules, "certified"), built),
         headline=headline,
         figures=figures,
         added=[instance.graph.edges[position] for position in added],

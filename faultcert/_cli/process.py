@@ -1,20 +1,14 @@
 """What a command does as a process of its own: signals, the garbage collector, and the exit."""
 
-import atexit
 import gc
 import io
 import os
 import signal
 import sys
 
-_SELF_CONTAINED = ("verify", "robust", "check")  # they run no user's code, and leave no file open
-_spared: list[object] = []  # empty unless the command is a process of its own
-
-
-def spare(large: object) -> None:
-    """If this process is about to end, leave the object to that. Freeing a graph takes long."""
-    if _spared:
-        _spared.append(large)
+# Graphs are millions of objects with no cycles among them, which Python's default of 700 would
+# have the collector visit again and again.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 class _CtrlC:
@@ -42,15 +36,12 @@ class _CtrlC:
 
 def run_and_exit() -> None:
     ctrl_c = _CtrlC()
-    _spared.append(ctrl_c)
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, ctrl_c.handle)
     sys.unraisablehook = ctrl_c.handle_unraisable
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name must not crash a verdict
-    self_contained = any(command in _SELF_CONTAINED for command in sys.argv[1:2])
-    # Imports make many objects and no garbage, and so does a verdict. 0 stops the collector.
-    gc.set_threshold(0 if self_contained else 50_000)
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     try:
         from faultcert._cli.endings import exit_code_of
     except Exception as error:
@@ -62,8 +53,5 @@ def run_and_exit() -> None:
             stream.flush()
         except OSError:  # Python would try again on its way out, and change the code to 120
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-    if self_contained:
-        atexit._run_exitfuncs()
-        os._exit(code)  # spares taking every module apart
-    gc.freeze()  # spares the last collection, which would visit every object
+    gc.freeze()  # so that the last collection does not visit every object
     sys.exit(code)

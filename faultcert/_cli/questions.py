@@ -6,18 +6,26 @@ from faultcert._api.network import Network, network_of_file, network_of_pair
 from faultcert._api.questions import Question
 from faultcert._cli.common import protect_inputs
 from faultcert._cli.reading import load_graph, load_pair
+from faultcert._model.errors import InputError
+from faultcert._model.goals import GoalName
+from faultcert._model.rules import FaultRules
 
 
-def question_of(arguments: argparse.Namespace, *, robust: bool = False) -> Question:
+def question_of(
+    arguments: argparse.Namespace, goal: GoalName = "certificate", *, finds_f: bool = False
+) -> Question:
     """About GRAPH and, if the command was given one, CERTIFICATE."""
-    f = getattr(arguments, "f", None) or 0
+    f = 0 if finds_f else arguments.f
+    if f is None and arguments.total is None:
+        raise InputError("give -f, --total, or both: they say how much may fail")
+    rules = FaultRules(f, arguments.faults, total=arguments.total)
 
     def read() -> Network:
         if getattr(arguments, "certificate", None) is None:
             return network_of_file(load_graph(arguments))
         return network_of_pair(load_pair(arguments))
 
-    return Question(read, f, arguments.faults, arguments.policy, robust)
+    return Question(read, rules, arguments.policy, goal)
 
 
 def check_outputs(inputs: list[str | None], outputs: list[str | None]) -> None:

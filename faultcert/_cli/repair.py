@@ -2,9 +2,9 @@
 
 import argparse
 
-from faultcert._api.answering import Means
+from faultcert._api.answering import RunOptions
 from faultcert._api.explain import counted, show_edge
-from faultcert._api.questions import pose_in_time
+from faultcert._api.questions import load_in_time
 from faultcert._api.selecting import Clock, select_added, weights_for
 from faultcert._api.weights import Weights
 from faultcert._cli import designs
@@ -29,27 +29,27 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.evidence is not None:
         protect_inputs(arguments.evidence, arguments.certificate)  # only -o may replace that
     with progress_line() as progress:
-        if (posed := pose_in_time(question_of(arguments), clock.deadline)) is None:
+        if (loaded := load_in_time(question_of(arguments), clock.deadline)) is None:
             return designs.report_unread(_FORMAT, arguments)
-        source, weights = designs.file_of(posed), weights_for(posed, arguments.weight)
+        source, weights = designs.file_of(loaded), weights_for(loaded, arguments.weight)
         check_output(arguments.output, source, arguments.output_format)
-        instance, graph = posed.instance, posed.instance.graph
-        kept = (weights or Weights([1] * len(graph.edges))).positions_of(graph, instance.kept)
-        means = Means(evidence=arguments.evidence, progress=progress)
-        selected = select_added(posed, kept, weights, clock, means)
+        instance, graph = loaded.instance, loaded.instance.graph
+        kept = (weights or Weights([1] * len(graph.edges))).positions_of(graph, instance.subgraph)
+        options = RunOptions(evidence=arguments.evidence, progress=progress)
+        selected = select_added(loaded, kept, weights, clock, options)
     positions = sorted(kept + selected.selection.positions)
     write_subgraph(arguments.output, source, positions, arguments.output_format)
     added = [instance.named(graph.edges[position]) for position in selected.selection.positions]
     if arguments.json:
-        report = designs.shared_fields(_FORMAT, posed, selected, weights, kept)
+        report = designs.shared_fields(_FORMAT, loaded, selected, weights, kept)
         edges = [json_edge(edge) for edge in added]
-        print_json({**report, "added": edges, "kept": len(positions), "notes": posed.notes})
+        print_json({**report, "added": edges, "kept": len(positions), "notes": loaded.notes})
     else:
         print(
             f"added {counted(len(added), 'edge')} to {len(kept):,}"
             f"{designs.at_a_cost(selected, weights)}; wrote {arguments.output}",
-            *(f"  {show_edge(edge, posed.labels)}" for edge in added),
-            *designs.closing_lines(arguments, posed, selected),
+            *(f"  {show_edge(edge, loaded.labels)}" for edge in added),
+            *designs.closing_lines(arguments, loaded, selected),
             sep="\n",
         )
     return Exit.UNDECIDED if selected.selection.undecided else Exit.OK

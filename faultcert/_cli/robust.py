@@ -4,7 +4,7 @@ import argparse
 
 from faultcert._api.answering import answer
 from faultcert._cli import verdicts
-from faultcert._cli.common import Exit, add_f, add_faults, add_policy, print_notes
+from faultcert._cli.common import Exit, add_rules, print_notes
 from faultcert._cli.questions import question_of
 from faultcert._cli.reading import add_graph
 from faultcert._cli.showing import add_showing
@@ -15,9 +15,7 @@ from faultcert._search.runtime.deadline import Deadline
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph(parser)
-    add_f(parser, without="without it, find the largest f")
-    add_faults(parser)
-    add_policy(parser)
+    add_rules(parser, without_f="with neither it nor --total, find the largest f")
     verdicts.add_search(parser)
     add_showing(parser)
 
@@ -25,11 +23,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     deadline = Deadline(arguments.timeout)
     verdicts.check_paths(arguments, writes_evidence=True)
-    if arguments.f is None:
+    if arguments.f is None and arguments.total is None:
         return _find_largest(arguments, deadline)
     with progress_line() as progress:
-        question = question_of(arguments, robust=True)
-        found = answer(question, deadline, verdicts.means_of(arguments, progress))
+        question = question_of(arguments, "robust")
+        found = answer(question, deadline, verdicts.options_of(arguments, progress))
     return verdicts.give(arguments, found, verdicts.evidence_remarks(arguments, found))
 
 
@@ -38,10 +36,12 @@ def _find_largest(arguments: argparse.Namespace, deadline: Deadline) -> int:
     from faultcert._cli.largest import give_largest, show_largest
 
     if arguments.method != "auto":
-        raise InputError(f"--method {arguments.method} needs -f, as it decides one f at a time")
+        raise InputError(
+            f"--method {arguments.method} needs -f or --total, as it decides one f at a time"
+        )
     with progress_line() as progress:
-        question = question_of(arguments, robust=True)
-        measured = measure(question, deadline, verdicts.means_of(arguments, progress))
+        question = question_of(arguments, "robust", finds_f=True)
+        measured = measure(question, deadline, verdicts.options_of(arguments, progress))
     code = give_largest(arguments, measured, robust=True)
     if arguments.evidence is not None and measured.evidence_f is None:
         print_notes([f"{arguments.evidence} is not written: time ran out"])

@@ -4,7 +4,7 @@ import argparse
 from dataclasses import replace
 from typing import Any
 
-from faultcert._api.questions import Posed
+from faultcert._api.questions import LoadedQuestion
 from faultcert._cli.common import add_json
 from faultcert._model.verdict import Verdict
 
@@ -33,7 +33,10 @@ def shown_paths(arguments: argparse.Namespace) -> list[str | None]:
 
 
 def show(
-    arguments: argparse.Namespace, posed: Posed | None, verdict: Verdict | None, **fields: Any
+    arguments: argparse.Namespace,
+    loaded: LoadedQuestion | None,
+    verdict: Verdict | None,
+    **fields: Any,
 ) -> None:
     """Write the report and the picture, for any outcome, so that no stale file stays.
 
@@ -53,11 +56,11 @@ def show(
     }
     read = [(role, path) for role, path in files.items() if path is not None]
     exhibit = Exhibit(verdict=verdict, read=read, command=arguments.command_line)
-    if posed is not None:
-        notes = verdict.notes if verdict is not None and verdict.notes else posed.notes
-        exhibit = replace(exhibit, instance=posed.instance, notes=notes)
-        if posed.network is not None and posed.network.file is not None:
-            exhibit = replace(exhibit, scenery=scenery_of(posed.network.file))
+    if loaded is not None:
+        notes = verdict.notes if verdict is not None and verdict.notes else loaded.notes
+        exhibit = replace(exhibit, instance=loaded.instance, notes=notes)
+        if loaded.network is not None and loaded.network.file is not None:
+            exhibit = replace(exhibit, scenery=scenery_of(loaded.network.file))
     exhibit = replace(exhibit, **fields)
     if arguments.report is not None:
         write_report(arguments.report, [exhibit])

@@ -2,9 +2,9 @@
 
 import argparse
 
-from faultcert._api.answering import VERIFY_TIMEOUT, Means
+from faultcert._api.answering import VERIFY_TIMEOUT, RunOptions
 from faultcert._api.bounds import measure
-from faultcert._cli.common import add_faults, add_jobs, add_json, add_policy, add_timeout
+from faultcert._cli.common import add_jobs, add_json, add_rules, add_timeout
 from faultcert._cli.largest import give_largest
 from faultcert._cli.questions import question_of
 from faultcert._cli.reading import add_graph_and_certificate
@@ -14,8 +14,7 @@ from faultcert._search.runtime.deadline import Deadline
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph_and_certificate(parser)
-    add_faults(parser)
-    add_policy(parser)
+    add_rules(parser, without_f=None)
     add_timeout(parser, VERIFY_TIMEOUT)
     add_jobs(parser)
     add_json(parser)
@@ -24,6 +23,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     deadline = Deadline(arguments.timeout)
     with progress_line() as progress:
-        means = Means(jobs=arguments.jobs, progress=progress)
-        measured = measure(question_of(arguments), deadline, means)
+        options = RunOptions(jobs=arguments.jobs, progress=progress)
+        measured = measure(question_of(arguments, finds_f=True), deadline, options)
     return give_largest(arguments, measured, robust=False)

@@ -3,8 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
-from faultcert._api.answering import VERIFY_TIMEOUT, Answer, Means
-from faultcert._cli import process
+from faultcert._api.answering import VERIFY_TIMEOUT, Answer, RunOptions
 from faultcert._cli.common import (
     EXIT_OF_STATUS,
     add_jobs,
@@ -35,8 +34,8 @@ def add_search(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def means_of(arguments: argparse.Namespace, progress: Progress) -> Means:
-    return Means(
+def options_of(arguments: argparse.Namespace, progress: Progress) -> RunOptions:
+    return RunOptions(
         method=arguments.method,
         jobs=arguments.jobs,
         smallest=arguments.smallest,
@@ -62,12 +61,11 @@ def evidence_remarks(arguments: argparse.Namespace, found: Answer) -> list[str]:
 
 
 def give(arguments: argparse.Namespace, found: Answer, remarks: Sequence[str]) -> int:
-    verdict, posed = found.verdict, found.posed
-    process.spare(found)
-    print_notes(verdict.notes[len(posed.notes) if posed else 0 :])  # the reader printed its own
+    verdict, loaded = found.verdict, found.loaded
+    print_notes(verdict.notes[len(loaded.notes) if loaded else 0 :])  # the reader printed its own
     if arguments.json:
         print_json(verdict.to_dict())
     else:
         print(*found.lines(), *remarks, sep="\n", flush=True)
-    show(arguments, posed, verdict)
+    show(arguments, loaded, verdict)
     return EXIT_OF_STATUS[verdict.status]

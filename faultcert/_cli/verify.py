@@ -4,7 +4,7 @@ import argparse
 
 from faultcert._api.answering import answer
 from faultcert._cli import verdicts
-from faultcert._cli.common import add_f, add_faults, add_policy
+from faultcert._cli.common import add_rules
 from faultcert._cli.questions import question_of
 from faultcert._cli.reading import add_graph_and_certificate
 from faultcert._cli.showing import add_showing
@@ -14,9 +14,7 @@ from faultcert._search.runtime.deadline import Deadline
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph_and_certificate(parser)
-    add_f(parser)
-    add_faults(parser)
-    add_policy(parser)
+    add_rules(parser)
     verdicts.add_search(parser)
     add_showing(parser)
 
@@ -25,5 +23,5 @@ def run(arguments: argparse.Namespace) -> int:
     deadline = Deadline(arguments.timeout)
     verdicts.check_paths(arguments, writes_evidence=True)
     with progress_line() as progress:
-        found = answer(question_of(arguments), deadline, verdicts.means_of(arguments, progress))
+        found = answer(question_of(arguments), deadline, verdicts.options_of(arguments, progress))
     return verdicts.give(arguments, found, verdicts.evidence_remarks(arguments, found))

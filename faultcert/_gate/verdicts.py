@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from faultcert._api.answering import Answer, Means, answer
+from faultcert._api.answering import Answer, RunOptions, answer
 from faultcert._api.explain import counted, describe_reading
 from faultcert._api.network import Network, network_of_file, network_of_pair
 from faultcert._api.questions import Question
@@ -17,6 +17,7 @@ from faultcert._gate.questions import QuestionEntry
 from faultcert._hunt.text import shell_word
 from faultcert._model.errors import InputError
 from faultcert._model.graph import edge_count
+from faultcert._model.rules import FaultRules
 from faultcert._model.verdict import Reading, Verdict
 from faultcert._report.exhibit import Exhibit, Scenery
 from faultcert._report.scenery import scenery_of
@@ -54,9 +55,9 @@ def _answer(entry: QuestionEntry, copies: Copies, deadline: Deadline, survey: _S
         _measure(entry, network, survey)
         return replace(network, notes=[*map(copies.as_sent, network.notes), *survey.notes])
 
-    robust, policy = entry.kind == "robust", copies.paths.get("policy")
-    means = Means(smallest=entry.smallest, stored=copies.paths.get("evidence"))
-    return answer(Question(read, entry.f, entry.faults, policy, robust), deadline, means)
+    rules, policy = FaultRules(entry.f, entry.faults), copies.paths.get("policy")
+    options = RunOptions(smallest=entry.smallest, stored=copies.paths.get("evidence"))
+    return answer(Question(read, rules, policy, entry.kind), deadline, options)
 
 
 def without_verdict(entry: QuestionEntry, reason: str, seconds: float = 0.0) -> Outcome:
@@ -74,7 +75,7 @@ def _network(entry: QuestionEntry, copies: Copies) -> Network:
 
 
 def _measure(entry: QuestionEntry, network: Network, survey: _Survey) -> None:
-    if (kept := network.kept) is None:
+    if (kept := network.subgraph) is None:
         return
     if entry.max_edges is not None and edge_count(kept) > entry.max_edges:
         survey.excesses.append(f"above max_edges = {entry.max_edges:,}")
@@ -143,9 +144,9 @@ def _size(read: Reading, survey: _Survey) -> str:
 
 
 def _exhibit(entry: QuestionEntry, result: Answer, survey: _Survey) -> Exhibit:
-    network = result.posed and result.posed.network
+    network = result.loaded and result.loaded.network
     return Exhibit(
-        instance=result.posed.instance if result.posed else None,
+        instance=result.loaded.instance if result.loaded else None,
         verdict=result.verdict,
         scenery=scenery_of(network.file) if network and network.file else Scenery(),
         headline=f"The certificate is {' and '.join(survey.excesses)}." if survey.excesses else "",

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
-from faultcert._check.definition import ordered
 from faultcert._model.faults import Counterexample, FaultModel
-from faultcert._model.graph import Graph, Pair, adjacency_of
+from faultcert._model.graph import Graph, Pair, adjacency_of, ordered
 from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -98,7 +98,7 @@ class Case:
     def instance(self, kept: Edges) -> Instance:
         numbers, adjacency = range(self.vertices), adjacency_of(self.vertices, self.edges)
         graph = Graph(list(numbers), {v: v for v in numbers}, adjacency, list(self.edges))
-        return Instance(graph, adjacency_of(self.vertices, kept), self.f, self.faults)
+        return Instance(graph, adjacency_of(self.vertices, kept), FaultRules(self.f, self.faults))
 
     def to_dict(self) -> dict[str, Any]:
         document: dict[str, Any] = {

@@ -66,6 +66,11 @@ def json_edge(edge: Edge) -> list[Any]:
     return [json_name(edge[0]), json_name(edge[1])]
 
 
+def json_limits(f: int | None, faults: FaultModel, total: int | None) -> dict[str, Any]:
+    """`total` stands only where there is one."""
+    return {"f": f, "faults": faults} | ({} if total is None else {"total": total})
+
+
 def checked_count(name: str, value: object, *, least: int = 0) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name}={value!r} must be a whole number, {least} or more")

@@ -35,6 +35,10 @@ class Graph:
             link(self.adjacency, u, v)
 
 
+def ordered(u: int, v: int) -> Pair:
+    return (u, v) if u < v else (v, u)
+
+
 def link(adjacency: Adjacency, u: int, v: int) -> None:
     """Add one copy of u-v."""
     adjacency[u][v] = adjacency[v][u] = adjacency[u].get(v, 0) + 1

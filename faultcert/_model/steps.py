@@ -10,6 +10,7 @@ Each step makes a cluster or makes one larger. Clusters have numbers, and begin 
 """
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from faultcert._model.graph import Pair
 
@@ -38,12 +39,31 @@ class Spectral:
     vertices: list[int]
 
 
+class Path(NamedTuple):
+    """`amount` units of flow, 1 or more, along a walk in H."""
+
+    vertices: list[int]
+    amount: int = 1
+
+
+@dataclass
+class Flows:
+    """Each vertex in turn joins, as the total cannot cut all its paths from the cluster.
+
+    A vertex that comes without paths has more links than its budget. See `_check.flows`.
+    """
+
+    cluster: int
+    joins: list[tuple[int, list[Path]]]
+
+
 @dataclass
 class Exhaustion:
     """No split of `region` with `anchor` off side A has a joiner in A, or parts one of the pairs.
 
     So the joiners join the anchor, and each pair is tied. `proof` is in LRAT. It may assume that
     the `anchored` members of the anchor are off side A, and that each `known` set is a cluster.
+    It may rely on the total only if `counts_total`, since that makes its formula larger.
     """
 
     region: list[int]
@@ -53,6 +73,7 @@ class Exhaustion:
     proof: list[str] = field(default_factory=list)
     known: list[list[int]] = field(default_factory=list)
     anchored: list[int] = field(default_factory=list)
+    counts_total: bool = False
 
 
 class ExhaustionVersion1(Exhaustion):
@@ -68,7 +89,8 @@ class Unsplit:
     region: list[int]
     proof: list[str] = field(default_factory=list)
     known: list[list[int]] = field(default_factory=list)
+    counts_total: bool = False
 
 
 SolverStep = Exhaustion | Unsplit
-Step = Grow | Merge | Spectral | SolverStep
+Step = Grow | Merge | Spectral | Flows | SolverStep

@@ -4,7 +4,16 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from faultcert._model.faults import Counterexample, Edge, FaultModel, json_edge, json_name
+from faultcert._model.faults import (
+    Counterexample,
+    Edge,
+    FaultModel,
+    json_edge,
+    json_limits,
+    json_name,
+)
+from faultcert._model.goals import GoalName
+from faultcert._model.rules import FaultRules
 
 Status = Literal["certified", "refuted", "undecided"]
 
@@ -58,6 +67,7 @@ class Verdict:
       lists the vertices that it parts from the rest.
     - `undecided`: neither is known, for the `reason` given; `open_edges` are not settled.
 
+    With a `total`, only fault sets of at most that many faults count, and `f` may be None.
     `settled` counts the dropped pairs, or the terminals, that each method proved safe, and
     `found_by` names the method that found the counterexample. Where the fewest faults were asked
     for, `smallest` says whether the counterexample is proved to have them. `read` gives the sizes
@@ -66,7 +76,7 @@ class Verdict:
     """
 
     status: Status
-    f: int
+    f: int | None
     faults: FaultModel
     counterexample: Counterexample | None = None
     found_by: str | None = None
@@ -74,11 +84,12 @@ class Verdict:
     open_edges: tuple[Edge, ...] = ()
     reason: str | None = None
     smallest: bool | None = None
-    question: Literal["certificate", "robust"] = "certificate"
+    question: GoalName = "certificate"
     cut_off: tuple[Hashable, ...] = ()
     read: Reading | None = None
     notes: tuple[str, ...] = ()
     labels: Mapping[Hashable, str] = field(default_factory=dict)
+    total: int | None = None
 
     def __bool__(self) -> bool:
         return self.status == "certified"
@@ -90,8 +101,7 @@ class Verdict:
             "version": 1,
             "verdict": self.status,
             "question": self.question,
-            "f": self.f,
-            "faults": self.faults,
+            **json_limits(self.f, self.faults, self.total),
             "read": self.read and self.read.to_dict(),
             "settled": dict(self.settled),
             "notes": list(self.notes),
@@ -108,3 +118,7 @@ class Verdict:
             report["reason"] = self.reason
             report["open_edges"] = [json_edge(edge) for edge in self.open_edges]
         return report
+
+
+def verdict_under(rules: FaultRules, status: Status, **fields: Any) -> Verdict:
+    return Verdict(status=status, f=rules.f, faults=rules.faults, total=rules.total, **fields)

@@ -4,8 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from faultcert._api.cut_off import cut_off_by
-from faultcert._check.definition import numbered_faults, ordered, reachable
-from faultcert._model.graph import Pair
+from faultcert._check.definition import numbered_faults
+from faultcert._model.damage import reachable
+from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._model.verdict import Verdict
 
@@ -41,7 +42,7 @@ def assess(instance: Instance | None, verdict: Verdict | None) -> Damage:
     group_of: dict[int, int] = {}
     for vertex in (first, *sorted(cut_off)):
         if vertex not in group_of:
-            groups.append(reachable(instance.kept, vertex, failed, cut))
+            groups.append(reachable(instance.subgraph, vertex, failed, cut))
             group_of.update(dict.fromkeys(groups[-1], len(groups)))
     helpful = {
         ordered(u, v): copies - cut[ordered(u, v)]
@@ -49,7 +50,7 @@ def assess(instance: Instance | None, verdict: Verdict | None) -> Damage:
         for v, copies in graph.adjacency[u].items()
         if group_of.get(v) != group_of[u] and v not in failed and copies > cut[ordered(u, v)]
     }
-    rest = set() if second in cut_off else reachable(instance.kept, second, failed, cut)
+    rest = set() if second in cut_off else reachable(instance.subgraph, second, failed, cut)
     return Damage(
         failed, cut, (first, second), rest, groups, cut_off, dict(sorted(helpful.items()))
     )

@@ -33,7 +33,7 @@ class Exhibit:
     - `title` names the exhibit, and `outcome` is a gate's word for it, such as "passed".
     - `headline` leads in place of the verdict's sentence, which then follows it.
     - `details` are further sentences, and `figures` are rows such as ("Cost", "2,890 km").
-    - `added` has a pair for each copy in `instance.kept` that is new, and `added_costs` is
+    - `added` has a pair for each copy in `instance.subgraph` that is new, and `added_costs` is
       empty or has the cost of each, in `cost_unit`.
     - `read` has rows such as ("Graph", "core.gml"), and `notes` say what the readers noticed.
     - `command` holds the words of the command line that repeats the result.

@@ -36,13 +36,13 @@ def verdict_sentence(exhibit: Exhibit, damage: Damage, names: Sequence[str]) -> 
         return f"The verdict for {verdict.faults} faults at f = {verdict.f} is {verdict.status}."
     if verdict.status == "refuted":
         return _what_happens(damage, names)
-    if instance.terminals is None:
+    if instance.goal.name != "robust":
         holds = "The design stays as connected as the whole network"
     elif has_chosen_terminals(instance):
         holds = "The surviving terminals stay connected"
     else:
         holds = "The network stays connected"
-    if instance.policy:
+    if instance.rules.policy:
         return (
             f"{holds} under all {verdict.faults} faults that f = {verdict.f} and the policy allow."
         )
@@ -50,8 +50,12 @@ def verdict_sentence(exhibit: Exhibit, damage: Damage, names: Sequence[str]) -> 
 
 
 def _too_many(instance: Instance) -> str:
-    one, many = _SEEN[instance.faults]
-    return f"more than {counted(instance.f, one, many)}" if instance.f else f"a {one}"
+    one, many = _SEEN[instance.rules.faults]
+    return (
+        f"more than {counted(instance.rules.default_budget, one, many)}"
+        if instance.rules.f
+        else f"a {one}"
+    )
 
 
 def _what_happens(damage: Damage, names: Sequence[str]) -> str:
@@ -99,7 +103,7 @@ def explanation(exhibit: Exhibit, damage: Damage) -> list[str]:
 
 
 def question(instance: Instance) -> str:
-    if instance.terminals is None:
+    if instance.goal.name != "robust":
         asked = (
             "The design is the part of the network that is kept. Whatever fails within these "
             "limits, does it still connect every two vertices that the whole network would?"
@@ -107,30 +111,31 @@ def question(instance: Instance) -> str:
     else:
         who = "terminals" if has_chosen_terminals(instance) else "vertices"
         asked = f"Whatever fails within these limits, do the surviving {who} stay connected?"
-    limit = counted(instance.f, *_SEEN[instance.faults])
-    together = " in all" * (instance.faults == "mixed" and instance.f > 1)
-    but = ", or its own budget if it has one" if instance.policy.budgets else ""
+    limit = counted(instance.rules.default_budget, *_SEEN[instance.rules.faults])
+    together = " in all" * (instance.rules.faults == "mixed" and instance.rules.default_budget > 1)
+    but = ", or its own budget if it has one" if instance.rules.policy.budgets else ""
     spared = "Protected parts never fail. " * bool(
-        instance.policy.vertices or instance.policy.pairs
+        instance.rules.policy.vertices or instance.rules.policy.pairs
     )
     return (
-        f"{_CAN_FAIL[instance.faults]} may fail, in any number, as long as each surviving vertex "
-        f"has at most {limit}{together} (f = {instance.f}){but}. {spared}{asked}"
+        f"{_CAN_FAIL[instance.rules.faults]} may fail, in any number, "
+        "as long as each surviving vertex "
+        f"has at most {limit}{together} (f = {instance.rules.f}){but}. {spared}{asked}"
     )
 
 
 def has_chosen_terminals(instance: Instance) -> bool:
-    return instance.terminals is not None and len(instance.terminals) < len(instance.kept)
+    return instance.goal.name == "robust" and len(instance.goal.terminals) < len(instance.subgraph)
 
 
 def sizes(instance: Instance) -> list[Fact]:
-    total, policy = edge_count(instance.graph.adjacency), instance.policy
-    facts = [("Network", f"{vertices(len(instance.kept))}, {counted(total, 'edge')}")]
-    if instance.terminals is None:
-        kept = edge_count(instance.kept)
+    total, policy = edge_count(instance.graph.adjacency), instance.rules.policy
+    facts = [("Network", f"{vertices(len(instance.subgraph))}, {counted(total, 'edge')}")]
+    if instance.goal.name != "robust":
+        kept = edge_count(instance.subgraph)
         facts.append(("Design", f"keeps {counted(kept, 'edge')}, drops {total - kept:,}"))
     elif has_chosen_terminals(instance):
-        facts.append(("Terminals", vertices(len(instance.terminals))))
+        facts.append(("Terminals", vertices(len(instance.goal.terminals))))
     copies = sum(instance.graph.adjacency[u][v] for u, v in policy.pairs)
     protected = [vertices(len(policy.vertices))] if policy.vertices else []
     protected += [counted(copies, "edge")] if copies else []

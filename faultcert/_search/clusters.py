@@ -23,21 +23,21 @@ class Clusters:
     """
 
     def __init__(self, instance: Instance) -> None:
-        self._instance, self._kept = instance, instance.kept
-        self.budgets = [instance.f] * len(instance.kept)
-        for vertex, budget in instance.policy.budgets.items():
+        self._instance, self._subgraph = instance, instance.subgraph
+        self.budgets = [instance.rules.default_budget] * len(instance.subgraph)
+        for vertex, budget in instance.rules.policy.budgets.items():
             self.budgets[vertex] = budget
-        self.firm = [instance.faults == "edge"] * len(instance.kept)
-        for vertex in instance.policy.vertices:
+        self.firm = [instance.rules.faults == "edge"] * len(instance.subgraph)
+        for vertex in instance.rules.policy.vertices:
             self.firm[vertex] = True
-        self._counts_suffice = instance.faults == "edge" and not instance.policy.pairs
+        self._counts_suffice = instance.rules.faults == "edge" and not instance.rules.policy.pairs
         simple = 2 * len(instance.graph.edges) == sum(map(len, instance.graph.adjacency))
-        self._plain = simple and not instance.policy
+        self._plain = simple and not instance.rules.policy
         self._links: list[dict[int, float]] = []  # from each outside neighbour to the cluster
         self._unhindered: set[int] = set()  # too dear to stop short of a larger cluster
         self._merged_into: dict[int, int] = {}
         self.members: list[set[int]] = []
-        self.of: list[set[int]] = [set() for _ in instance.kept]
+        self.of: list[set[int]] = [set() for _ in instance.subgraph]
         self.ties: dict[int, set[int]] = {}
         self.largest: int | None = None
         self.steps: list[Step] = []
@@ -45,7 +45,7 @@ class Clusters:
     def about(self, instance: Instance) -> "Clusters":
         """The same clusters, for the same question under other names."""
         renamed = copy(self)
-        renamed._instance, renamed._kept = instance, instance.kept
+        renamed._instance, renamed._subgraph = instance, instance.subgraph
         return renamed
 
     def together(self, u: int, v: int) -> bool:
@@ -55,20 +55,20 @@ class Clusters:
         """Known to be together, or with more shared neighbours than the two can lose."""
         if self.together(u, v):
             return True
-        at_u, at_v, cut = self._kept[u], self._kept[v], self._cut
+        at_u, at_v, cut = self._subgraph[u], self._subgraph[v], self._cut
         first, second = self.budgets[u], self.budgets[v]
         least = first if first < second else second
         direct = cut(u, v) if v in at_u else 0
         if direct > least:
             return True
         common = at_u.keys() & at_v.keys()
-        if self._instance.faults == "vertex" and len(common) > least:
+        if self._instance.rules.faults == "vertex" and len(common) > least:
             return True
         room = first + second - 2 * direct
         if len(common) > room:
             return True
         if self._plain:  # the sum below is then a multiple of the number of its terms
-            return self._instance.faults == "vertex" and room < 2 * len(common)
+            return self._instance.rules.faults == "vertex" and room < 2 * len(common)
         firm = self.firm
         return room < sum(min(cut(u, w), cut(v, w), math.inf if firm[w] else 2) for w in common)
 
@@ -95,7 +95,7 @@ class Clusters:
 
     def anchor_near(self, vertices: Iterable[int]) -> int | None:
         """The cluster that a search around these vertices had best keep off side A."""
-        near = {k for v in vertices for w in (v, *self._kept[v]) for k in self.of[w]}
+        near = {k for v in vertices for w in (v, *self._subgraph[v]) for k in self.of[w]}
         best = max(near, key=self.size, default=None)
         return best if best is not None and self.size(best) >= LARGE else self.largest
 
@@ -131,18 +131,18 @@ class Clusters:
         gains = [
             (cluster, member, outsider)
             for member, outsider in ((u, v), (v, u))
-            if self.firm[member] or self._kept[u][v] == 1
+            if self.firm[member] or self._subgraph[u][v] == 1
             for cluster in self.of[member] - self.of[outsider]
         ]
         for cluster, member, outsider in gains:
-            weight = math.inf if self.firm[member] and not self._instance.can_cut(u, v) else 1
+            weight = math.inf if self.firm[member] and not self._instance.rules.can_cut(u, v) else 1
             self._links[cluster][outsider] = self._links[cluster].get(outsider, 0) + weight
         for cluster, _, outsider in gains:
             if self._links[cluster].get(outsider, 0) > self.budgets[outsider]:
                 self._close(cluster, [], [outsider])
 
     def _cut(self, u: int, v: int) -> float:
-        return self._kept[u][v] if self._instance.can_cut(u, v) else math.inf
+        return self._subgraph[u][v] if self._instance.rules.can_cut(u, v) else math.inf
 
     def _new(self) -> int:
         self.members.append(set())
@@ -175,7 +175,7 @@ class Clusters:
     def _take_in(self, cluster: int, vertex: int, queue: list[int]) -> None:
         """Make the vertex a member, and queue the neighbours that this gives enough links."""
         members, links, budgets = self.members[cluster], self._links[cluster], self.budgets
-        row = self._kept[vertex]
+        row = self._subgraph[vertex]
         outside = filterfalse(members.__contains__, row)
         for other in () if cluster in self._unhindered else self.of[vertex]:
             if len(self.members[other]) >= max(LARGE, len(members) + 1):

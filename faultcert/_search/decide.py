@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Collection
 
 from faultcert._check.definition import Rejected, check_counterexample
+from faultcert._check.flows import check_flows
 from faultcert._check.ledger import Ledger
 from faultcert._model.errors import InputError, InternalError
 from faultcert._model.faults import Counterexample, checked_count
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Step
-from faultcert._model.verdict import Verdict
+from faultcert._model.steps import Flows, Step
+from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.effort import scaled
 from faultcert._search.methods.plans import OPENING, plan_for
 from faultcert._search.methods.plans import STAGES as STAGES
@@ -26,7 +27,7 @@ _LONGEST_TURN_ALONE = 30_000  # until then, starting workers would cost more tha
 
 def _run(search: Search, stages: Collection[str]) -> None:
     instance = search.instance
-    if instance.terminals is None and instance.kept == instance.graph.adjacency:
+    if instance.goal.name != "robust" and instance.subgraph == instance.graph.adjacency:
         return
     for name, step in OPENING:
         if name in stages:
@@ -61,10 +62,9 @@ def refutation(
         check_counterexample(instance, claim)
     except Rejected as error:
         raise InternalError(f"{method} gave a wrong counterexample: {error}") from error
-    return Verdict(
-        status="refuted",
-        f=instance.f,
-        faults=instance.faults,
+    return verdict_under(
+        instance.rules,
+        "refuted",
         counterexample=claim,
         found_by=method,
         settled=dict(+settled),
@@ -72,10 +72,12 @@ def refutation(
 
 
 def replay(instance: Instance, steps: list[Step]) -> None:
-    """Have the trusted ledger confirm the closure steps, and that the steps settle everything."""
+    """Have the trusted ledger confirm closure and flows, and that the steps settle everything."""
     ledger = Ledger(instance)
     try:
         for step in steps:
+            if isinstance(step, Flows):
+                check_flows(ledger, step)
             ledger.apply(step)
         ledger.check_coverage()
     except Rejected as error:
@@ -97,7 +99,7 @@ def search_for_proof(
     jobs = checked_count("jobs", jobs, least=1)
     with collector_paused():
         search = Search(instance, deadline, jobs, progress)
-        what = "dropped edge" if instance.terminals is None else "terminal"
+        what = "dropped edge" if instance.goal.name != "robust" else "terminal"
         reason = f"the chosen methods cannot settle every {what}"
         try:
             if method == "enumerate":
@@ -111,10 +113,9 @@ def search_for_proof(
             return refutation(instance, claim, found.method, search.settled), []
         if not search.open and method != "enumerate":
             replay(instance, search.clusters.steps)
-    verdict = Verdict(
-        status="undecided" if search.open else "certified",
-        f=instance.f,
-        faults=instance.faults,
+    verdict = verdict_under(
+        instance.rules,
+        "undecided" if search.open else "certified",
         settled=dict(+search.settled),
         open_edges=tuple(map(instance.named, sorted(search.open))),
         reason=reason if search.open else None,

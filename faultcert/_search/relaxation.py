@@ -38,7 +38,7 @@ def add_at_most(solver: CardinalitySolver, condition: int, literals: list[int], 
 
 def work_of_region(instance: Instance, size: int) -> float:
     """About what it takes to state the constraints on so many vertices."""
-    rows = instance.kept if instance.faults == "edge" else instance.graph.adjacency
+    rows = instance.subgraph if instance.rules.faults == "edge" else instance.graph.adjacency
     mean_degree = sum(map(len, rows)) / len(rows)
     return min(size, len(rows)) * (2 * _WORK_PER_VERTEX + _WORK_PER_NEIGHBOUR * mean_degree)
 
@@ -53,7 +53,7 @@ class Relaxation:
         self.conflicts = self._propagations = 0
         self._solver = CardinalitySolver(solver)
         self._may_overrun = solver == "gluecard3"
-        self._edges_only = instance.faults == "edge"
+        self._edges_only = instance.rules.faults == "edge"
         self.abandoned = False  # a search may still run in the solver, so nothing may touch it
         self._variables = self._solver.reserved
         self._region: set[int] = set()
@@ -99,7 +99,7 @@ class Relaxation:
     ) -> bool:
         """Take in these vertices, then neighbours up to `size`, entering the anchor but not
         crossing it. False if that adds no constraint."""
-        kept, of = self._instance.kept, self._clusters.of
+        subgraph, of = self._instance.subgraph, self._clusters.of
         touched = dict.fromkeys(urgent)
         region, queue, explored = self._region, self._unexplored, 0
         fresh = list(filterfalse(region.__contains__, touched))
@@ -111,7 +111,7 @@ class Relaxation:
             explored += 1
             if anchor not in of[vertex]:
                 touched[vertex] = None
-                if not region.issuperset(kept[vertex]):
+                if not region.issuperset(subgraph[vertex]):
                     region.update(beyond := self.next_neighbours(vertex))
                     queue += beyond
                     fresh += beyond
@@ -125,21 +125,21 @@ class Relaxation:
 
     def next_neighbours(self, vertex: int) -> list[int]:
         """H-neighbours outside the region. Of a hub's, only those most linked to the region."""
-        kept, region = self._instance.kept, self._region
-        outside = list(filterfalse(region.__contains__, kept[vertex]))
+        subgraph, region = self._instance.subgraph, self._region
+        outside = list(filterfalse(region.__contains__, subgraph[vertex]))
         enough = max(3 * self._clusters.budgets[vertex] + 3, len(region) // 4)
         if len(outside) <= enough:
             return outside
-        return nlargest(enough, outside, key=lambda w: len(region.intersection(kept[w])))
+        return nlargest(enough, outside, key=lambda w: len(region.intersection(subgraph[w])))
 
     def refresh(self) -> None:
         """Catch up with the edges that H has gained and the clusters that have grown."""
-        kept, of = self._instance.kept, self._clusters.of
+        subgraph, of = self._instance.subgraph, self._clusters.of
         self._meter.work += len(self.on_a)
         for vertex in self.on_a:
             if of[vertex] and of[vertex] != self._stated_clusters.get(vertex):
                 self._state_clusters(vertex)
-            if (degree := sum(kept[vertex].values())) != self._stated_degree[vertex]:
+            if (degree := sum(subgraph[vertex].values())) != self._stated_degree[vertex]:
                 self._stated_degree[vertex] = degree
                 self._stated_neighbours.pop(vertex, None)
                 self._limit_load(vertex)
@@ -179,7 +179,7 @@ class Relaxation:
 
     def _mention(self, vertices: list[int], deadline: Deadline) -> None:
         """Give each its variables: on side A and, where it can be otherwise, on B and failed."""
-        clusters, kept, add = self._clusters, self._instance.kept, self._solver.add_clause
+        clusters, subgraph, add = self._clusters, self._instance.subgraph, self._solver.add_clause
         for vertex in vertices:
             a = self._variables + 1
             if self._edges_only:
@@ -196,7 +196,7 @@ class Relaxation:
                     add((-x,))
             self.on_a[vertex], self._off_a[vertex] = a, -a
             self.on_b[vertex], self._off_b[vertex] = b, -b
-            self._stated_degree[vertex] = sum(kept[vertex].values())
+            self._stated_degree[vertex] = sum(subgraph[vertex].values())
             if clusters.of[vertex]:
                 self._state_clusters(vertex)
             for partner in clusters.ties.get(vertex, ()):
@@ -218,32 +218,32 @@ class Relaxation:
     def _limit_load(self, vertex: int) -> bool:
         """Hold the vertex to its budget within the region. False if that was stated already."""
         instance, on_a, on_b = self._instance, self.on_a, self.on_b
-        row, budget = instance.kept[vertex], self._clusters.budgets[vertex]
-        kept = list(filter(on_a.__contains__, row))
+        row, budget = instance.subgraph[vertex], self._clusters.budgets[vertex]
+        subgraph = list(filter(on_a.__contains__, row))
         failed: list[int] = []  # the neighbours in G that are none in H
         if not self._edges_only:
             others = filterfalse(row.__contains__, instance.graph.adjacency[vertex])
             failed += filter(None, map(self._failed.get, others))
-        present, stated = len(kept) + len(failed), self._stated_neighbours.get(vertex)
+        present, stated = len(subgraph) + len(failed), self._stated_neighbours.get(vertex)
         if present == stated or not present:
             return False
         self._stated_neighbours[vertex] = present
         self._meter.work += _WORK_PER_VERTEX + _WORK_PER_NEIGHBOUR * present
-        if stated is None and (instance.faults == "vertex" or instance.policy.pairs):
-            earlier = [w for w in kept if on_a[w] < on_a[vertex]]  # so each edge is stated once
-            if instance.faults != "vertex":
-                earlier = [w for w in earlier if not instance.can_cut(vertex, w)]
+        if stated is None and (instance.rules.faults == "vertex" or instance.rules.policy.pairs):
+            earlier = [w for w in subgraph if on_a[w] < on_a[vertex]]  # so each edge is stated once
+            if instance.rules.faults != "vertex":
+                earlier = [w for w in earlier if not instance.rules.can_cut(vertex, w)]
             self._keep_together(vertex, earlier)
-        if instance.faults == "vertex":
-            failed += map(self._failed.__getitem__, kept)
+        if instance.rules.faults == "vertex":
+            failed += map(self._failed.__getitem__, subgraph)
             add_at_most(self._solver, -self._failed[vertex], failed, budget)
             return True
         extra = []
         if sum(row.values()) > len(row):
-            extra = [w for w in kept for _ in range(min(row[w] - 1, budget))]
+            extra = [w for w in subgraph for _ in range(min(row[w] - 1, budget))]
         for own, off, other in ((on_a, self._off_a, on_b), (on_b, self._off_b, on_a)):
             # An H-neighbour off this side costs 1, and its further copies if it is across.
-            lost = [*map(off.__getitem__, kept), *map(other.__getitem__, extra), *failed]
+            lost = [*map(off.__getitem__, subgraph), *map(other.__getitem__, extra), *failed]
             self._limit_losses(vertex, own[vertex], lost)
         return True
 

@@ -4,9 +4,8 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable
 
-from faultcert._check.definition import ordered
 from faultcert._model.faults import Counterexample
-from faultcert._model.graph import Adjacency, Pair
+from faultcert._model.graph import Adjacency, Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._search.splits import Split, cut_edges, parted_pair, pieces, tightened
 
@@ -46,10 +45,10 @@ class _Damage(ABC):
         self.instance = instance
         self.failed = set(split.failed)
         self.cut = Counter(cut_edges(instance, split))
-        self.in_kept, self.kept_count = _surviving(instance.kept, self.failed, self.cut)
+        self.in_subgraph, self.subgraph_count = _surviving(instance.subgraph, self.failed, self.cut)
 
     @abstractmethod
-    def _restore(self, in_kept: set[int], in_graph: set[int]) -> bool:
+    def _restore(self, in_subgraph: set[int], in_graph: set[int]) -> bool:
         """Join these vertices in H and in G, unless that would undo the harm."""
 
     @abstractmethod
@@ -61,8 +60,10 @@ class _Damage(ABC):
         for vertex in sorted(self.failed):
             neighbours = self.instance.graph.adjacency[vertex].keys()
             # A restored vertex has a load again, so a subset of a legal set can be illegal.
-            if len(neighbours & self.failed) <= self.instance.budget(vertex) and self._restore(
-                self.instance.kept[vertex].keys() - self.failed | {vertex},
+            if len(neighbours & self.failed) <= self.instance.rules.budget(
+                vertex
+            ) and self._restore(
+                self.instance.subgraph[vertex].keys() - self.failed | {vertex},
                 neighbours - self.failed | {vertex},
             ):
                 self.failed.remove(vertex)
@@ -73,7 +74,7 @@ class _Damage(ABC):
 
     def _smallest_first(self, vertices: Iterable[int]) -> tuple[list[int], list[int]]:
         """These survivors by the size of their component, and the root of every vertex."""
-        roots = [self.in_kept.find(vertex) for vertex in range(len(self.instance.kept))]
+        roots = [self.in_subgraph.find(vertex) for vertex in range(len(self.instance.subgraph))]
         sizes = Counter(roots)
         survivors = (v for v in vertices if v not in self.failed)
         return sorted(survivors, key=lambda vertex: sizes[roots[vertex]]), roots
@@ -85,23 +86,23 @@ class _LostConnection(_Damage):
     def __init__(self, instance: Instance, split: Split) -> None:
         super().__init__(instance, split)
         self.in_graph, graph_count = _surviving(instance.graph.adjacency, self.failed, self.cut)
-        self.gap = self.kept_count - graph_count
+        self.gap = self.subgraph_count - graph_count
 
-    def _restore(self, in_kept: set[int], in_graph: set[int]) -> bool:
-        kept_roots = {self.in_kept.find(vertex) for vertex in in_kept}
+    def _restore(self, in_subgraph: set[int], in_graph: set[int]) -> bool:
+        subgraph_roots = {self.in_subgraph.find(vertex) for vertex in in_subgraph}
         graph_roots = {self.in_graph.find(vertex) for vertex in in_graph}
-        gap = self.gap - len(kept_roots) + len(graph_roots)
+        gap = self.gap - len(subgraph_roots) + len(graph_roots)
         if gap <= 0:
             return False
         self.gap = gap
-        for sets, roots in ((self.in_kept, kept_roots), (self.in_graph, graph_roots)):
+        for sets, roots in ((self.in_subgraph, subgraph_roots), (self.in_graph, graph_roots)):
             first = roots.pop()
             for root in roots:
                 sets.union(root, first)
         return True
 
     def separated(self) -> Pair:
-        survivors, roots = self._smallest_first(range(len(self.instance.kept)))
+        survivors, roots = self._smallest_first(range(len(self.instance.subgraph)))
         return next(
             (u, v)
             for u in survivors
@@ -117,18 +118,18 @@ class _PartedTerminals(_Damage):
 
     def __init__(self, instance: Instance, split: Split) -> None:
         super().__init__(instance, split)
-        self.terminals = instance.terminals or frozenset()
-        self.occupied = set(map(self.in_kept.find, self.terminals - self.failed))
+        self.terminals = instance.goal.terminals
+        self.occupied = set(map(self.in_subgraph.find, self.terminals - self.failed))
 
-    def _restore(self, in_kept: set[int], in_graph: set[int]) -> bool:
-        roots = {self.in_kept.find(vertex) for vertex in in_kept}
+    def _restore(self, in_subgraph: set[int], in_graph: set[int]) -> bool:
+        roots = {self.in_subgraph.find(vertex) for vertex in in_subgraph}
         joined = roots & self.occupied
         if len(joined) == len(self.occupied):
             return False
         first = min(roots)
         for root in roots:
-            self.in_kept.union(root, first)
-        if joined or not self.terminals.isdisjoint(in_kept):
+            self.in_subgraph.union(root, first)
+        if joined or not self.terminals.isdisjoint(in_subgraph):
             self.occupied -= joined
             self.occupied.add(first)
         return True
@@ -143,10 +144,10 @@ def minimal_counterexample(instance: Instance, split: Split) -> Counterexample |
     pair = parted_pair(instance, split)
     if pair is None:
         return None
-    if 2 * len(split.inside) + len(split.failed) > len(instance.kept):
-        other_side = set(range(len(instance.kept))) - split.inside - split.failed
+    if 2 * len(split.inside) + len(split.failed) > len(instance.subgraph):
+        other_side = set(range(len(instance.subgraph))) - split.inside - split.failed
         split, pair = Split(other_side, split.failed), (pair[1], pair[0])
-    kind = _LostConnection if instance.terminals is None else _PartedTerminals
+    kind = _LostConnection if instance.goal.name != "robust" else _PartedTerminals
     damage = kind(instance, tightened(instance, split, pair[0]))
     while damage.restore_some():
         pass

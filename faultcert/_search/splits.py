@@ -23,18 +23,18 @@ def cut_edges(instance: Instance, split: Split) -> list[Pair]:
     return [
         (u, v)
         for u in inside
-        for v in filterfalse(inside.__contains__, instance.kept[u])
+        for v in filterfalse(inside.__contains__, instance.subgraph[u])
         if v not in failed
-        for _ in range(instance.kept[u][v])
+        for _ in range(instance.subgraph[u][v])
     ]
 
 
 def loads(instance: Instance, split: Split) -> dict[int, float]:
     """The load of each survivor that has one. An edge that cannot fail is an infinite load."""
     load: defaultdict[int, float] = defaultdict(int)
-    all_can_fail = instance.faults != "vertex" and not instance.policy.pairs
+    all_can_fail = instance.rules.faults != "vertex" and not instance.rules.policy.pairs
     for u, v in cut_edges(instance, split):
-        weight = 1 if all_can_fail or instance.can_cut(u, v) else math.inf
+        weight = 1 if all_can_fail or instance.rules.can_cut(u, v) else math.inf
         load[u] += weight
         load[v] += weight
     for vertex in split.failed:
@@ -45,18 +45,18 @@ def loads(instance: Instance, split: Split) -> dict[int, float]:
 
 def overloaded(instance: Instance, split: Split) -> set[int]:
     """The survivors that make the split illegal."""
-    budget, f = instance.policy.budgets.get, instance.f
+    budget, f = instance.rules.policy.budgets.get, instance.rules.default_budget
     return {v for v, load in loads(instance, split).items() if load > budget(v, f)}
 
 
 def parted_pair(instance: Instance, split: Split) -> Pair | None:
     """A dropped edge from A to B; or, where the question is robustness, a terminal on each side."""
     inside, failed = split
-    if (terminals := instance.terminals) is not None:
+    if terminals := instance.goal.terminals:
         near, far = terminals & inside, terminals - inside - failed
         return (min(near), min(far)) if near and far else None
     for u in inside:
-        kept, row = instance.kept[u], instance.graph.adjacency[u]
+        kept, row = instance.subgraph[u], instance.graph.adjacency[u]
         for v in filterfalse(inside.__contains__, row) if row != kept else ():
             if v not in failed and row[v] > kept.get(v, 0):
                 return u, v
@@ -65,7 +65,7 @@ def parted_pair(instance: Instance, split: Split) -> Pair | None:
 
 def component(instance: Instance, start: int, within: Set[int] | None = None) -> set[int]:
     """The component of `start` in H, or in the subgraph that `within` induces."""
-    seen, fresh, row_of = {start}, {start}, instance.kept.__getitem__
+    seen, fresh, row_of = {start}, {start}, instance.subgraph.__getitem__
     while fresh:
         fresh = set(chain.from_iterable(map(row_of, fresh))) - seen
         if within is not None:
@@ -108,16 +108,18 @@ def pieces(adjacency: Adjacency, failed: Set[int], cut: Mapping[Pair, int]) -> l
 
 def isolating(instance: Instance, u: int, v: int) -> Split | None:
     """A split that cuts u off alone and spares v, by failing its edges or its neighbours."""
-    row, budget = instance.kept[u], instance.budget(u)
+    row, budget = instance.subgraph[u], instance.rules.budget(u)
     if len(row) > budget:
         return None
     splits = []
-    if instance.faults != "vertex" and sum(row.values()) <= budget:
+    if instance.rules.faults != "vertex" and sum(row.values()) <= budget:
         splits.append(Split({u}, set()))
-    if v not in row and all(map(instance.can_fail, row)):
+    if v not in row and all(map(instance.rules.can_fail, row)):
         splits.append(Split({u}, set(row)))
     # Without a policy, any f faults in all are legal.
-    return next((s for s in splits if not (instance.policy and overloaded(instance, s))), None)
+    return next(
+        (s for s in splits if not (instance.rules.policy and overloaded(instance, s))), None
+    )
 
 
 def tightened(instance: Instance, split: Split, source: int) -> Split:
@@ -126,14 +128,14 @@ def tightened(instance: Instance, split: Split, source: int) -> Split:
     All that are still failed were failed before, so no survivor's load passes its budget.
     """
     inside = component(instance, source, split.inside)
-    neighbours = chain.from_iterable(map(instance.kept.__getitem__, inside))
+    neighbours = chain.from_iterable(map(instance.subgraph.__getitem__, inside))
     failed = set(filter(split.failed.__contains__, neighbours if split.failed else ()))
     load: Counter[int] = Counter()
     queue = list(failed)
     for vertex in queue:
         for w in instance.graph.adjacency[vertex].keys() & split.failed:
             load[w] += 1
-            if load[w] > instance.budget(w) and w not in failed:
+            if load[w] > instance.rules.budget(w) and w not in failed:
                 failed.add(w)
                 queue.append(w)
     return Split(inside, failed)

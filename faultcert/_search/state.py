@@ -26,7 +26,7 @@ class Refuted(Exception):
 def _dropped_count(instance: Instance) -> int:
     entries = sum(map(len, instance.graph.adjacency))
     if entries == 2 * len(instance.graph.edges):  # no pair has a second copy
-        return (entries - sum(map(len, instance.kept))) // 2
+        return (entries - sum(map(len, instance.subgraph))) // 2
     return len(instance.dropped_pairs())
 
 
@@ -56,9 +56,9 @@ class Search:
         """It is first listed when it is asked for, and by then closure has often settled most."""
         instance, clusters = self.instance, self.clusters
         self._steps_reviewed = len(clusters.steps)
-        if instance.terminals is not None:
+        if instance.goal.name == "robust":
             found = self._stragglers()
-            self.settled["closure"] += max(0, len(instance.terminals) - 1) - len(found)
+            self.settled["closure"] += max(0, len(instance.goal.terminals) - 1) - len(found)
             return found
         largest = set() if clusters.largest is None else clusters.members[clusters.largest]
         found = self._unsettled(instance.dropped_pairs(beyond=largest))
@@ -75,17 +75,17 @@ class Search:
 
     def smoothed(self, vertices: set[int]) -> Generator[float, None, smoothing.Smoothed | None]:
         """Yield the work, and return the estimate for this connected set, in sorted order."""
-        kept, key = self.instance.kept, frozenset(vertices)
+        subgraph, key = self.instance.subgraph, frozenset(vertices)
         if key not in self._smoothed:
-            yield smoothing.work_of(len(key), sum(len(kept[vertex]) for vertex in key))
+            yield smoothing.work_of(len(key), sum(len(subgraph[vertex]) for vertex in key))
         if key not in self._smoothed:  # another method may have made it meanwhile
             place = {vertex: i for i, vertex in enumerate(sorted(key))}
             ends = [(place[u], place[v]) for u, v in self.open if u in place and v in place]
-            self._smoothed[key] = smoothing.smoothed(induced_rows(kept, [*place]), ends)
+            self._smoothed[key] = smoothing.smoothed(induced_rows(subgraph, [*place]), ends)
         return self._smoothed[key]
 
     def report(self, method: str) -> None:
-        what = "dropped edges" if self.instance.terminals is None else "terminals"
+        what = "dropped edges" if self.instance.goal.name != "robust" else "terminals"
         self.progress(f"{method}: {len(self.open):,} {what} open")
 
     def offer(self, method: str, split: Split | None) -> None:
@@ -110,15 +110,15 @@ class Search:
         if self._steps_reviewed == len(self.clusters.steps):
             return
         self._steps_reviewed = len(self.clusters.steps)
-        robust = self.instance.terminals is not None
+        robust = self.instance.goal.name == "robust"
         self.open = self._stragglers() if robust else self._unsettled(before)
         self._credit(before)
 
     def whole_claims(self) -> list[SolverStep]:
         """Steps that would settle all that is open, each on a region that leaves nothing out: a
         split of the region that contradicts one is a counterexample."""
-        if (terminals := self.instance.terminals) is not None:
-            return [Unsplit(0, sorted(terminals), list(range(len(self.instance.kept))))]
+        if terminals := self.instance.goal.terminals:
+            return [Unsplit(0, sorted(terminals), list(range(len(self.instance.subgraph))))]
         claim_at: dict[int, Exhaustion] = {}
         claims: list[SolverStep] = []
         for pair in self.open:
@@ -155,11 +155,11 @@ class Search:
         self.settled["closure"] += unclaimed
 
     def _stragglers(self) -> list[Pair]:
-        terminals, clusters = sorted(self.instance.terminals or ()), self.clusters
+        terminals, clusters = sorted(self.instance.goal.terminals), self.clusters
         if not terminals:
             return []
         counts = Counter(cluster for vertex in terminals for cluster in clusters.of[vertex])
         home = clusters.members[max(counts, key=counts.__getitem__)] if counts else set()
-        kept = self.instance.kept
-        root = max(terminals, key=lambda v: (v in home, clusters.firm[v], len(kept[v])))
+        subgraph = self.instance.subgraph
+        root = max(terminals, key=lambda v: (v in home, clusters.firm[v], len(subgraph[v])))
         return [(root, vertex) for vertex in terminals if vertex != root and vertex not in home]

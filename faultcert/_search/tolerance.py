@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from faultcert._check.definition import loads, numbered_faults
+from faultcert._check.definition import numbered_faults
+from faultcert._model.damage import loads
 from faultcert._model.faults import Counterexample, FaultModel
 from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
 from faultcert._search.decide import search_for_proof
 from faultcert._search.runtime.deadline import Deadline, Progress, silent
 
@@ -19,13 +21,14 @@ class Tolerance:
     """H is a certificate for every f up to `at_least`, and for none above `at_most`.
 
     -1 means not even for f = 0, and `math.inf` that no f is too large. `counterexample` has
-    degree at most `at_most + 1`.
+    degree at most `at_most + 1`. With a `total`, only fault sets within it count.
     """
 
     faults: FaultModel
     at_least: int | float
     at_most: int | float
     counterexample: Counterexample | None
+    total: int | None = None
 
     @property
     def exact(self) -> bool:
@@ -38,6 +41,7 @@ class Tolerance:
             "format": "faultcert-tolerance",
             "version": 1,
             "faults": self.faults,
+            **({} if self.total is None else {"total": self.total}),
             "exact": self.exact,
             "unbounded": self.at_least == math.inf,
             "tolerance": at_least if self.exact else None,
@@ -49,10 +53,12 @@ class Tolerance:
 
 def _refuted_at(instance: Instance) -> int | None:
     """An f at which an end of a dropped edge can be cut off alone; None if nothing is lost."""
-    kept, faults = instance.kept, instance.faults
-    pairs = [(u, v) for u, v in instance.dropped_pairs() if faults != "vertex" or v not in kept[u]]
+    subgraph, faults = instance.subgraph, instance.rules.faults
+    pairs = [
+        (u, v) for u, v in instance.dropped_pairs() if faults != "vertex" or v not in subgraph[u]
+    ]
     ends = {end for pair in pairs for end in pair}
-    costs = (len(kept[v]) if faults == "vertex" else sum(kept[v].values()) for v in ends)
+    costs = (len(subgraph[v]) if faults == "vertex" else sum(subgraph[v].values()) for v in ends)
     return min(costs, default=None)
 
 
@@ -65,22 +71,24 @@ def _least_f(instance: Instance, claim: Counterexample) -> int:
     """The least f at which these faults are legal."""
     faults = numbered_faults(instance.graph, claim.failed_vertices, claim.failed_edges)
     borne = loads(instance.graph.adjacency, *faults)
-    return max((borne[v] for v in borne.keys() - instance.policy.budgets.keys()), default=0)
+    return max((borne[v] for v in borne.keys() - instance.rules.policy.budgets.keys()), default=0)
 
 
-def unknown_tolerance(faults: FaultModel) -> Tolerance:
-    return Tolerance(faults=faults, at_least=-1, at_most=math.inf, counterexample=None)
+def unknown_tolerance(rules: FaultRules) -> Tolerance:
+    return Tolerance(
+        faults=rules.faults, total=rules.total, at_least=-1, at_most=math.inf, counterexample=None
+    )
 
 
 def narrowing_bounds(
     instance: Instance, deadline: Deadline, jobs: int = 1, progress: Progress = silent
 ) -> Iterator[Tolerance]:
-    """Ever closer bounds, one at least. `instance.f` is ignored.
+    """Ever closer bounds, one at least. `instance.rules.default_budget` is ignored.
 
     A hard f gets only a slice of the time, so that the bounds close in on it from both sides.
     """
-    found, start = unknown_tolerance(instance.faults), _refuted_at(instance)
-    if instance.terminals is not None or (instance.policy and start is not None):
+    found, start = unknown_tolerance(instance.rules), _refuted_at(instance)
+    if instance.goal.name == "robust" or (instance.rules.policy and start is not None):
         start = _heaviest_load(instance)
     if start is None:
         yield replace(found, at_least=math.inf)
@@ -99,7 +107,7 @@ def narrowing_bounds(
         progress(f"trying f = {f}" + (f"; certified up to {certified}" if certified >= 0 else ""))
         last = refuted - certified == 2
         limit = deadline if last else Deadline(min(seconds, deadline.remaining()))
-        verdict, _ = search_for_proof(replace(instance, f=f), limit, jobs=jobs)
+        verdict, _ = search_for_proof(instance.with_rules(f=f), limit, jobs=jobs)
         if verdict:
             certified, found = f, replace(found, at_least=math.inf if f == start else f)
         elif verdict.counterexample is not None:

@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import combinations, pairwise
 from random import Random
 
-from faultcert._check.definition import ordered
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 
 Family = Callable[[Random, int, int], set[Pair]]
 """Takes a source of randomness, n and f. Returns pairs u < v."""

@@ -10,7 +10,7 @@ import networkx as nx
 from hypothesis import strategies as st
 
 from faultcert._api.convert import from_networkx
-from faultcert._check.definition import loads
+from faultcert._model.damage import loads
 from faultcert._model.faults import FaultModel, FaultSet, checked_count, checked_model
 from faultcert._model.graph import Adjacency, Graph, Pair
 from faultcert.strategies._graphs import SEEDS, draw_survivors

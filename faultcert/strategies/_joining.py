@@ -8,9 +8,9 @@ from collections import Counter, defaultdict, deque
 from itertools import chain, product
 from random import Random
 
-from faultcert._check.definition import loads, ordered
+from faultcert._model.damage import loads
 from faultcert._model.faults import Block, FaultModel, FaultSet
-from faultcert._model.graph import Adjacency, Pair, link
+from faultcert._model.graph import Adjacency, Pair, link, ordered
 
 _PAIRS_TRIED = 12
 

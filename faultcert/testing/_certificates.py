@@ -5,11 +5,12 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from faultcert._api.answering import VERIFY_TIMEOUT, Means, settle
+from faultcert._api.answering import VERIFY_TIMEOUT, RunOptions, answer_loaded
 from faultcert._api.network import network_of_graph, network_of_graphs
-from faultcert._api.questions import PolicySource, Posed, Question, pose
+from faultcert._api.questions import LoadedQuestion, PolicySource, Question, load_question
 from faultcert._model.faults import FaultModel, checked_count
 from faultcert._model.graph import edge_count
+from faultcert._model.rules import checked_rules
 from faultcert._search.runtime.deadline import Deadline
 
 if TYPE_CHECKING:
@@ -19,8 +20,9 @@ if TYPE_CHECKING:
 def assert_certificate(
     graph: nx.Graph[Any],
     certificate: nx.Graph[Any],
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     max_edges: int | None = None,
@@ -32,17 +34,22 @@ def assert_certificate(
     """
     __tracebackhide__ = True
     deadline = Deadline(timeout)
-    posed = pose(Question(partial(network_of_graphs, graph, certificate), f, faults, policy))
-    kept = edge_count(posed.instance.kept)
+    loaded = load_question(
+        Question(
+            partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
+        )
+    )
+    kept = edge_count(loaded.instance.subgraph)
     if max_edges is not None and kept > checked_count("max_edges", max_edges):
         raise AssertionError(f"the certificate has {kept} edges, above max_edges = {max_edges}")
-    _assert_certified(posed, deadline, "faultcert.verify")
+    _assert_certified(loaded, deadline, "faultcert.verify")
 
 
 def assert_robust(
     graph: nx.Graph[Any],
-    f: int,
+    f: int | None = None,
     *,
+    total: int | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
@@ -53,12 +60,16 @@ def assert_robust(
     """
     __tracebackhide__ = True
     deadline = Deadline(timeout)
-    posed = pose(Question(partial(network_of_graph, graph), f, faults, policy, robust=True))
-    _assert_certified(posed, deadline, "faultcert.robust")
+    loaded = load_question(
+        Question(
+            partial(network_of_graph, graph), checked_rules(f, faults, total), policy, "robust"
+        )
+    )
+    _assert_certified(loaded, deadline, "faultcert.robust")
 
 
-def _assert_certified(posed: Posed, deadline: Deadline, function: str) -> None:
+def _assert_certified(loaded: LoadedQuestion, deadline: Deadline, function: str) -> None:
     __tracebackhide__ = True
-    found = settle(posed, deadline, Means(alarmed=False))
+    found = answer_loaded(loaded, deadline, RunOptions(alarmed=False))
     if not found.verdict:
         raise AssertionError("\n".join(found.lines(whole_lists=function)))

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from faultcert._api.convert import from_networkx
 from faultcert._check.blocking import first_violation, smaller_side
-from faultcert._check.definition import numbered_faults, ordered
+from faultcert._check.definition import numbered_faults
 from faultcert._model.errors import InputError, InternalError
 from faultcert._model.faults import Block, Edge, FaultModel, checked_count, checked_model
-from faultcert._model.graph import Graph
+from faultcert._model.graph import Graph, ordered
 from faultcert.theory._blocking import checked_blocks
 
 if TYPE_CHECKING:

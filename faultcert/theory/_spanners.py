@@ -7,10 +7,11 @@ from math import inf
 from typing import TYPE_CHECKING, Any
 
 from faultcert._api.convert import from_networkx, instance_of, subgraph_of
-from faultcert._check.definition import FailedEdges, ordered
 from faultcert._check.enumeration import legal_fault_sets
-from faultcert._model.faults import FaultModel, checked_count, checked_model
-from faultcert._model.graph import Adjacency, Pair, link
+from faultcert._model.damage import FailedEdges
+from faultcert._model.faults import FaultModel, checked_count
+from faultcert._model.graph import Adjacency, Pair, link, ordered
+from faultcert._model.rules import checked_rules
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -47,8 +48,8 @@ def stretch_under_faults(
     whole, dropped = instance.graph.adjacency, instance.dropped_pairs()
     return max(
         (
-            _detour(whole, instance.kept, pair, *failed)
-            for failed in legal_fault_sets(whole, instance.f, instance.faults)
+            _detour(whole, instance.subgraph, pair, *failed)
+            for failed in legal_fault_sets(whole, instance.rules)
             for pair in dropped
         ),
         default=1,
@@ -61,7 +62,7 @@ def greedy_spanner(
     """Keep an edge if some faults of degree f leave it no detour of at most `stretch` edges."""
     model, stretch = from_networkx(graph), checked_count("stretch", stretch, least=1)
     whole = model.adjacency
-    fault_sets = list(legal_fault_sets(whole, checked_count("f", f), checked_model(faults)))
+    fault_sets = list(legal_fault_sets(whole, checked_rules(f, faults)))
     kept: Adjacency = [{} for _ in whole]
     positions = []
     for position, edge in enumerate(model.edges):

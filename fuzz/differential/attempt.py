@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
-from faultcert._check.definition import ordered
+from faultcert._model.graph import ordered
 from fuzz.differential import oracle
 from fuzz.differential.pressure import TIMEOUT
 from fuzz.differential.problem import Edges, Problem

@@ -8,9 +8,8 @@ from collections import Counter
 from functools import lru_cache
 from random import Random
 
-from faultcert._check.definition import ordered
 from faultcert._model.faults import FAULT_MODELS
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 from fuzz.differential.encoding import Encoding, GaveUp
 from fuzz.differential.problem import Problem, draw_policy
 from fuzz.differential.shapes import SHAPES

@@ -9,9 +9,11 @@ from typing import Any
 import networkx as nx
 
 from faultcert._model.faults import FaultModel
+from faultcert._model.goals import CERTIFICATE, Robust
 from faultcert._model.graph import Graph, Pair, adjacency_of
 from faultcert._model.instance import Instance
 from faultcert._model.policy import NO_POLICY, Policy
+from faultcert._model.rules import FaultRules
 
 Edges = tuple[Pair, ...]
 
@@ -37,7 +39,8 @@ class Problem:
         numbers, adjacency = range(self.vertices), adjacency_of(self.vertices, self.edges)
         graph = Graph(list(numbers), {v: v for v in numbers}, adjacency, list(self.edges))
         rows = adjacency_of(self.vertices, kept)
-        return Instance(graph, rows, self.f, self.faults, self.policy, terminals)
+        goal = CERTIFICATE if terminals is None else Robust(terminals)
+        return Instance(graph, rows, FaultRules(self.f, self.faults, self.policy), goal)
 
     def to_networkx(self, edges: Iterable[Pair] | None = None) -> "nx.Graph[int]":
         graph: nx.Graph[int] = nx.MultiGraph() if self.multigraph else nx.Graph()

@@ -6,8 +6,7 @@ from itertools import combinations, pairwise
 from random import Random
 
 from ci.benchmark import fabrics
-from faultcert._check.definition import ordered
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 from faultcert.strategies._families import FAMILIES
 
 

@@ -13,12 +13,12 @@ from typing import Any, NoReturn
 
 import atheris
 
-from faultcert._check.definition import ordered
 from faultcert._hunt.cases import Case
 from faultcert._hunt.plan import Plan
 from faultcert._hunt.running.calls import call_function
 from faultcert._hunt.running.judge import BUILDER_TIMEOUT
 from faultcert._model.faults import checked_model
+from faultcert._model.graph import ordered
 from faultcert._search.decide import decide
 from fuzz.hunt_benchmark.uniform import PATIENCE
 

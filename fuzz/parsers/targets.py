@@ -29,6 +29,7 @@ from faultcert._model.errors import InputError
 from faultcert._model.faults import FaultModel
 from faultcert._model.graph import adjacency_of
 from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
 from fuzz.parsers.seeds import GRAPHS
 
 TESTS = Path(__file__).resolve().parents[2] / "tests"
@@ -118,7 +119,7 @@ def _stored(read: Callable[[Path], object], data: bytes) -> None:
 @cache
 def _instance(f: int, faults: FaultModel) -> Instance:
     pair = read_pair(EVIDENCE / "graph.edges", EVIDENCE / "certificate.edges")
-    return Instance(pair.source.graph, pair.kept, f, faults)
+    return Instance(pair.source.graph, pair.kept, FaultRules(f, faults))
 
 
 def _evidence(f: int, faults: FaultModel, truth: str, path: Path) -> None:

@@ -8,8 +8,10 @@ from hypothesis import strategies as st
 from faultcert._check.definition import Rejected
 from faultcert._check.ledger import Ledger
 from faultcert._check.spectral import gap_exceeds, induced_rows
+from faultcert._model.goals import CERTIFICATE, Robust
 from faultcert._model.graph import Graph, adjacency_of
 from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
 from faultcert._model.steps import Exhaustion, Grow, Merge, Spectral, Unsplit
 from tests.checkers.cases import MODELS, is_legal, parts, random_policy, within
 
@@ -24,22 +26,23 @@ def instances(draw, most_vertices=5):
             graph.add_edge(*pair)
     robust = random.random() < 1 / 3
     kept = adjacency_of(len(vertices), [e for e in graph.edges if robust or random.random() < 0.8])
-    case = Instance(graph, kept, random.choice((0, 1, 1, 1, 2)), random.choice(MODELS))
+    case = Instance(graph, kept, FaultRules(random.choice((0, 1, 1, 1, 2)), random.choice(MODELS)))
     terminals = frozenset(random.sample(vertices, random.randint(2, len(vertices))))
     return replace(
-        case, policy=random_policy(case, random), terminals=terminals if robust else None
+        case.with_rules(policy=random_policy(case, random)),
+        goal=Robust(terminals) if robust else CERTIFICATE,
     )
 
 
 def splits_within(case, region):
-    local, places = within(case, region), "AB" if case.faults == "edge" else "ABX"
-    choices = [places if v in region else "B" for v in range(len(case.kept))]
+    local, places = within(case, region), "AB" if case.rules.faults == "edge" else "ABX"
+    choices = [places if v in region else "B" for v in range(len(case.subgraph))]
     return [sides for sides in product(*choices) if is_legal(local, sides)]
 
 
 def true_log(case, random):
     """Steps of every kind, each as true as a search's would be. They settle all that holds."""
-    everything, ledger, log = list(range(len(case.kept))), Ledger(case), []
+    everything, ledger, log = list(range(len(case.subgraph))), Ledger(case), []
     regions = [everything, *(random.sample(everything, len(everything) - k) for k in (1, 1, 2))]
     splits = [splits_within(case, region) for region in regions]
 
@@ -59,8 +62,8 @@ def true_log(case, random):
         if isinstance(step, Exhaustion | Unsplit) and not holds(step, place):
             return
         if isinstance(step, Spectral):
-            budget = max(map(case.budget, step.vertices))
-            if not gap_exceeds(induced_rows(case.kept, step.vertices), budget):
+            budget = max(map(case.rules.budget, step.vertices))
+            if not gap_exceeds(induced_rows(case.subgraph, step.vertices), budget):
                 return
         try:
             ledger.apply(step)
@@ -79,6 +82,6 @@ def true_log(case, random):
         offer(random.choice(steps), place)
     for pair in case.dropped_pairs():
         offer(Exhaustion(everything, None, [], [pair]))
-    if case.terminals:
-        offer(Unsplit(9, sorted(case.terminals), everything))
+    if case.goal.terminals:
+        offer(Unsplit(9, sorted(case.goal.terminals), everything))
     return log

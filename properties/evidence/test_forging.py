@@ -13,7 +13,7 @@ from faultcert._check.definition import Rejected
 from faultcert._check.enumeration import enumerate_counterexample
 from faultcert._check.ledger import Ledger
 from faultcert._model.evidence import Evidence
-from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
 from faultcert._model.steps import Exhaustion, Grow, Merge, SolverStep, Spectral, Unsplit
 from faultcert._search.proving.lrat import proved
 from faultcert._search.runtime.deadline import Deadline
@@ -22,7 +22,7 @@ from tests.checkers.cases import clique, instance, under
 
 
 def offers(case, random):
-    vertices = list(range(len(case.kept)))
+    vertices = list(range(len(case.subgraph)))
 
     def some(least, among=vertices):
         return random.sample(among, random.randint(least, len(among)))
@@ -37,7 +37,7 @@ def offers(case, random):
         yield Exhaustion(region, anchor, joiners, [tuple(region[-2:])], [], known, anchored)
         yield Unsplit(random.choice((0, number)), some(2, region), region, [], known)
     yield from (Exhaustion(vertices, 2, [], [pair]) for pair in case.dropped_pairs())
-    yield Unsplit(30, sorted(case.terminals or [0]), vertices)
+    yield Unsplit(30, sorted(case.goal.terminals or [0]), vertices)
 
 
 def forge(case, random):
@@ -69,8 +69,13 @@ SQUARE = instance("ab bc cd da", "ac bd", 1, "edge")
         (checker, "check_hints", lambda *_: None, SQUARE),
         (Ledger, "linked", lambda *_: True, SQUARE),
         (Ledger, "check_premises", lambda *_: None, SQUARE),
-        (Instance, "can_cut", lambda *_: False, under(SQUARE, "", "ab cd")),
-        (Instance, "budget", lambda *_: 1, under(instance(clique("abcd")), "", "", "ab", a=3, b=3)),
+        (FaultRules, "can_cut", lambda *_: False, under(SQUARE, "", "ab cd")),
+        (
+            FaultRules,
+            "budget",
+            lambda *_: 1,
+            under(instance(clique("abcd")), "", "", "ab", a=3, b=3),
+        ),
     ],
 )
 def test_the_forger_would_find_a_lax_checker_out(monkeypatch, holder, name, defect, case):

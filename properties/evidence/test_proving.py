@@ -41,23 +41,23 @@ def test_a_true_log_gives_evidence_exactly_if_the_claim_holds(path, case, random
 @given(instances(), RANDOMS)
 def test_a_log_still_holds_after_a_builder_adds_edges(path, case, random):
     if enumerate_counterexample(case) is None:
-        kept = [dict(row) for row in case.kept]
+        kept = [dict(row) for row in case.subgraph]
         for u, v in case.dropped_pairs()[::2]:
             kept[u][v] = kept[v][u] = kept[u].get(v, 0) + 1
-        assert written(replace(case, kept=kept), true_log(case, random), path)
+        assert written(replace(case, subgraph=kept), true_log(case, random), path)
 
 
 def harsher(case):
     """The same graphs, with one protection less, one budget larger or one terminal more."""
-    policy, vertices = case.policy, range(len(case.kept))
+    policy, vertices = case.rules.policy, range(len(case.subgraph))
     policies = [replace(policy, vertices=policy.vertices - {v}) for v in policy.vertices]
     policies += [replace(policy, pairs=policy.pairs - {pair}) for pair in policy.pairs]
     policies += [
-        replace(policy, budgets={**policy.budgets, v: case.budget(v) + 2}) for v in vertices
+        replace(policy, budgets={**policy.budgets, v: case.rules.budget(v) + 2}) for v in vertices
     ]
-    yield from (replace(case, policy=other) for other in policies)
-    for vertex in set(vertices) - (case.terminals or set(vertices)):
-        yield replace(case, terminals=case.terminals | {vertex})
+    yield from (case.with_rules(policy=other) for other in policies)
+    for vertex in set(vertices) - (case.goal.terminals or set(vertices)):
+        yield replace(case, terminals=case.goal.terminals | {vertex})
 
 
 @given(instances(), RANDOMS)

@@ -3,9 +3,11 @@
 import itertools
 from dataclasses import replace
 
+from faultcert._model.goals import Robust
 from faultcert._model.graph import Graph, adjacency_of
 from faultcert._model.instance import Instance
 from faultcert._model.policy import NO_POLICY, Policy
+from faultcert._model.rules import FaultRules
 
 
 def random_policy(rng, n, edges):
@@ -26,10 +28,10 @@ def random_question(rng, faults, *, vertices, most_edges, share):
     graph = Graph(list(range(n)), {v: v for v in range(n)}, adjacency_of(n, edges), edges)
     kept = adjacency_of(n, [edge for edge in edges if rng.random() < share])
     policy = random_policy(rng, n, edges) if rng.random() < 0.5 else NO_POLICY
-    return Instance(graph, kept, rng.choice((0, 1, 1, 1, 1, 2, 2)), faults, policy)
+    return Instance(graph, kept, FaultRules(rng.choice((0, 1, 1, 1, 1, 2, 2)), faults, policy))
 
 
 def about_robustness(rng, question):
-    n = len(question.kept)
+    n = len(question.subgraph)
     terminals = frozenset(rng.sample(range(n), rng.choice((2, 3, n))))
-    return replace(question, kept=question.graph.adjacency, terminals=terminals)
+    return replace(question, subgraph=question.graph.adjacency, goal=Robust(terminals))

@@ -4,7 +4,6 @@ import itertools
 import math
 import random
 from collections import Counter
-from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -75,7 +74,7 @@ def assert_every_certificate_meets_the_bounds(faults):
     def true(rng):
         case, weights, missing = drawn(rng, faults)
         problem, positions = whole_problem(case, weights, missing)
-        vertices = range(len(case.kept))
+        vertices = range(len(case.subgraph))
         rows = {
             "degree": [row for v in vertices for row in inequalities.degree_rows(problem, v)],
             "neighbours": list(inequalities.neighbour_rows(problem)),
@@ -130,7 +129,7 @@ def test_a_change_within_a_window_leaves_a_certificate(faults):
     @seeded
     def valid(rng):
         case = random_question(rng, faults, vertices=(6, 7), most_edges=21, share=0)
-        case = replace(case, f=min(case.f, 1))
+        case = case.with_rules(f=min(case.rules.f, 1))
         problem, positions = whole_problem(case, [1] * 21, range(len(case.graph.edges)))
         windows = Windows(problem, random.Random(0), NEVER, changes.append)
         for design in windows.sweep(frozenset(range(len(positions))), 8, 30):

@@ -5,11 +5,12 @@ import math
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from faultcert._check.definition import check_counterexample, reachable
+from faultcert._check.definition import check_counterexample
 from faultcert._check.enumeration import legal_fault_sets
+from faultcert._model.damage import reachable
 from faultcert._model.faults import FAULT_MODELS, Counterexample
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.smallest import smaller_counterexample, smallest_counterexample
@@ -27,16 +28,18 @@ def size(claim):
 
 def all_counterexamples(case):
     graph = case.graph.adjacency
-    if case.terminals is None:
+    if case.goal.terminals is None:
         pairs = case.dropped_pairs()
     else:
-        pairs = list(itertools.combinations(sorted(case.terminals), 2))
-    for vertices, edges in legal_fault_sets(graph, case.f, case.faults, case.policy):
+        pairs = list(itertools.combinations(sorted(case.goal.terminals), 2))
+    for vertices, edges in legal_fault_sets(graph, case.rules):
         home = {}
         for u, v in pairs:
-            if vertices & {u, v} or (not case.terminals and edges.get((u, v), 0) == graph[u][v]):
+            if vertices & {u, v} or (
+                not case.goal.terminals and edges.get((u, v), 0) == graph[u][v]
+            ):
                 continue
-            home[u] = home.get(u) or reachable(case.kept, u, vertices, edges)
+            home[u] = home.get(u) or reachable(case.subgraph, u, vertices, edges)
             if v not in home[u]:
                 yield Counterexample(tuple(vertices), tuple(Counter(edges).elements()), (u, v))
                 break
@@ -46,6 +49,7 @@ def all_counterexamples(case):
 def test_each_search_finds_the_fewest_faults(faults):
     lowered = []
 
+    @settings(max_examples=2 * settings().max_examples)
     @given(st.randoms(use_true_random=True))
     def check(rng):
         case = random_question(rng, faults, vertices=(4, 8), most_edges=11, share=0.85)
@@ -60,7 +64,7 @@ def test_each_search_finds_the_fewest_faults(faults):
         assert try_small_sides(case, [], by_sides, 10**6, NEVER)
         assert descend(case, by_solver, math.inf, NEVER)
         assert by_sides.faults == by_solver.faults == fewest
-        if case.policy or case.terminals:
+        if case.rules.policy or case.goal.terminals:
             return
         found, proved = smallest_counterexample(case, worst, NEVER)
         check_counterexample(case, found)

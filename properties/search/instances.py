@@ -7,9 +7,11 @@ from functools import cache
 import numpy as np
 from hypothesis import strategies as st
 
+from faultcert._model.goals import Robust
 from faultcert._model.graph import Graph, adjacency_of
 from faultcert._model.instance import Instance
 from faultcert._model.policy import Policy
+from faultcert._model.rules import FaultRules
 
 A, B, FAILED = range(3)
 CERTIFICATE_KINDS = ("simple", "multigraph", "policy")
@@ -19,7 +21,7 @@ KINDS = (*CERTIFICATE_KINDS, "robust")
 def instance(n, kept, dropped, f, faults):
     edges = [*kept, *dropped]
     graph = Graph(list(range(n)), {v: v for v in range(n)}, adjacency_of(n, edges), edges)
-    return Instance(graph, adjacency_of(n, kept), f, faults)
+    return Instance(graph, adjacency_of(n, kept), FaultRules(f, faults))
 
 
 def _copies(rng, multi):
@@ -74,21 +76,23 @@ def _prism(rng, f, faults, multi):
 
 
 def _with_policy(rng, case):
-    vertices, share = range(len(case.kept)), rng.choice((0.1, 0.3))
+    vertices, share = range(len(case.subgraph)), rng.choice((0.1, 0.3))
     pairs = sorted({(min(edge), max(edge)) for edge in case.graph.edges})
     policy = Policy(
         frozenset(v for v in vertices if rng.random() < share),
         frozenset(pair for pair in pairs if rng.random() < share / 2),
-        {v: rng.randint(0, case.f + 1) for v in vertices if rng.random() < share},
+        {v: rng.randint(0, case.rules.f + 1) for v in vertices if rng.random() < share},
     )
-    return replace(case, policy=policy)
+    return case.with_rules(policy=policy)
 
 
 def _about_robustness(rng, case):
-    n = len(case.kept)
-    edges = [(u, v) for u, row in enumerate(case.kept) for v in row if u < v for _ in range(row[v])]
+    n = len(case.subgraph)
+    edges = [
+        (u, v) for u, row in enumerate(case.subgraph) for v in row if u < v for _ in range(row[v])
+    ]
     terminals = frozenset(rng.sample(range(n), rng.choice((2, 3, n // 2, n))))
-    case = replace(instance(n, edges, [], case.f, case.faults), terminals=terminals)
+    case = replace(instance(n, edges, [], case.rules.f, case.rules.faults), goal=Robust(terminals))
     return _with_policy(rng, case) if rng.random() < 0.5 else case
 
 
@@ -121,26 +125,26 @@ def _assignments(n, states):
 
 def partable(case):
     """The matrix of pairs that some legal split has on its two sides."""
-    n = len(case.kept)
+    n = len(case.subgraph)
     graph, kept = (
         np.array([[row.get(v, 0) for v in range(n)] for row in adjacency], dtype=float)
-        for adjacency in (case.graph.adjacency, case.kept)
+        for adjacency in (case.graph.adjacency, case.subgraph)
     )
-    side = _assignments(n, 2 if case.faults == "edge" else 3)
+    side = _assignments(n, 2 if case.rules.faults == "edge" else 3)
     a, b, failed = ((side == state).astype(float) for state in (A, B, FAILED))
     across = a * (b @ kept) + b * (a @ kept)
     load = across + (1 - failed) * (failed @ (graph > 0))
-    legal = (load <= [case.policy.budgets.get(v, case.f) for v in range(n)]).all(axis=1)
-    legal &= ~failed[:, sorted(case.policy.vertices)].any(axis=1)
-    for u, v in case.policy.pairs:
+    legal = (load <= [case.rules.policy.budgets.get(v, case.rules.f) for v in range(n)]).all(axis=1)
+    legal &= ~failed[:, sorted(case.rules.policy.vertices)].any(axis=1)
+    for u, v in case.rules.policy.pairs:
         if kept[u, v]:
             legal &= a[:, u] * b[:, v] + b[:, u] * a[:, v] == 0
-    if case.faults == "vertex":
+    if case.rules.faults == "vertex":
         legal &= across.max(axis=1) == 0
     return a[legal].T @ b[legal] > 0
 
 
 def unsafe_pairs(case):
     apart = partable(case)
-    pairs = itertools.combinations(sorted(case.terminals or ()), 2)
+    pairs = itertools.combinations(sorted(case.goal.terminals), 2)
     return {pair for pair in (*pairs, *case.dropped_pairs()) if apart[pair]}

@@ -32,13 +32,13 @@ pytestmark = [
 
 
 def small(faults, kind):
-    return tiny_instances(faults, kind).filter(lambda case: len(case.kept) < 8) | prisms(
+    return tiny_instances(faults, kind).filter(lambda case: len(case.subgraph) < 8) | prisms(
         faults, kind
     )
 
 
 def emptied(case):
-    return replace(case, kept=[{} for _ in case.kept])
+    return replace(case, subgraph=[{} for _ in case.subgraph])
 
 
 def shuffled_order(case):
@@ -81,7 +81,7 @@ def test_the_paths_of_hard_questions_give_algorithm_1(faults, kind, monkeypatch)
                     naive, Counterexample(blame.vertices, blame.edges, edges[position])
                 )
                 expected.append(position)
-                link(naive.kept, *edges[position])
+                link(naive.subgraph, *edges[position])
         assert selection.positions == expected
 
     agrees()
@@ -123,9 +123,9 @@ def test_forced_edges_are_those_that_the_graph_cannot_spare(faults, kind, one_so
     def agrees(case):
         expected = Counter()
         for u, v in {(min(edge), max(edge)) for edge in case.graph.edges}:
-            less = replace(case, kept=[dict(row) for row in case.graph.adjacency])
-            for copies in range(less.kept[u][v]):
-                less.kept[u][v] = less.kept[v][u] = copies
+            less = replace(case, subgraph=[dict(row) for row in case.graph.adjacency])
+            for copies in range(less.subgraph[u][v]):
+                less.subgraph[u][v] = less.subgraph[v][u] = copies
                 expected[u, v] += bool(partable(less)[u, v])
         found = forced_edges(emptied(case), Deadline(None))
         assert (Counter(found.edges), found.undecided) == (+expected, ())

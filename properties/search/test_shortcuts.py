@@ -1,7 +1,6 @@
 """Each method alone, against enumeration, with a count of how often it fired."""
 
 from collections import Counter
-from dataclasses import replace
 
 import pytest
 from hypothesis import Phase, given, settings
@@ -64,7 +63,7 @@ def hold_against_enumeration(stage, faults, kind, **options):
         if verdict.status == "refuted":
             assert unsafe
         else:
-            assert unsafe <= set(verdict.open_edges) or (case.terminals and verdict.open_edges)
+            assert unsafe <= set(verdict.open_edges) or (case.goal.terminals and verdict.open_edges)
             assert_steps_hold(case, steps)
         assert verdict.status != "undecided" or stage not in ("formula", "z3")
         fired["examples"] += 1
@@ -104,7 +103,7 @@ def anchor_on_one_vertex(monkeypatch):
     """One vertex is always a cluster, and unlike closure's it leaves every pair to the batch."""
 
     def found(search):
-        if search.instance.kept:
+        if search.instance.subgraph:
             search.clusters.found([0])
 
     monkeypatch.setattr(clusters, "LARGE", 1)
@@ -155,7 +154,7 @@ def test_the_oracle_is_literal_enumeration(faults, kind):
     verdicts = set()
 
     @settings(max_examples=settings().max_examples // 2)
-    @given(tiny_instances(faults, kind).filter(lambda case: len(case.kept) + case.f <= 7))
+    @given(tiny_instances(faults, kind).filter(lambda case: len(case.subgraph) + case.rules.f <= 7))
     def agrees(case):
         verdicts.add(refuted := enumerate_counterexample(case) is not None)
         assert refuted == bool(unsafe_pairs(case))
@@ -205,7 +204,7 @@ def _bound_too_tight(solver, condition, literals, bound, right=relaxation.add_at
 
 
 def _formula_for_a_smaller_f(case, *arguments, right=formula.formula_of):
-    return right(replace(case, f=case.f - 1), *arguments)
+    return right(case.with_rules(f=case.rules.f - 1), *arguments)
 
 
 def _any_core_expands(instance, clusters, whole, *_):

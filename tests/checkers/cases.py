@@ -11,9 +11,11 @@ from random import Random
 import pytest
 
 from faultcert._check.definition import Rejected
+from faultcert._model.goals import CERTIFICATE, Robust
 from faultcert._model.graph import Graph, adjacency_of
 from faultcert._model.instance import Instance
 from faultcert._model.policy import Policy
+from faultcert._model.rules import FaultRules
 
 MODELS = ("edge", "vertex", "mixed")
 
@@ -39,7 +41,7 @@ def graph_of(text, n=0):
 
 def instance(kept, dropped="", f=1, faults="mixed", n=0):
     graph = graph_of(f"{kept} {dropped}", n)
-    return Instance(graph, adjacency_of(len(graph.names), pairs(kept)), f, faults)
+    return Instance(graph, adjacency_of(len(graph.names), pairs(kept)), FaultRules(f, faults))
 
 
 def random_instances(count, letters="abcd"):
@@ -62,54 +64,57 @@ def under(case, protected="", uncut="", terminals=None, **budgets):
     """The instance with a policy: `under(case, "ab", "cd", e=2)`."""
     budgets = dict(zip(numbers(budgets), budgets.values(), strict=True))
     policy = Policy(frozenset(numbers(protected)), frozenset(pairs(uncut)), budgets)
-    return replace(case, policy=policy, terminals=terminals and frozenset(numbers(terminals)))
+    goal = Robust(frozenset(numbers(terminals))) if terminals else CERTIFICATE
+    return replace(case.with_rules(policy=policy), goal=goal)
 
 
 def random_policy(case, random):
-    vertices = range(len(case.kept))
+    vertices = range(len(case.subgraph))
     edges = [(u, v) for u in vertices for v in case.graph.adjacency[u] if u < v]
     protect, spare, budget = (random.choice((0, 0.2, 0.5)) for _ in range(3))
     return Policy(
         frozenset(v for v in vertices if random.random() < protect),
         frozenset(pair for pair in edges if random.random() < spare),
-        {v: random.randint(0, case.f + 2) for v in vertices if random.random() < budget},
+        {v: random.randint(0, case.rules.f + 2) for v in vertices if random.random() < budget},
     )
 
 
 def random_instances_with_policies(count, letters="abcd"):
     random = Random(1)
     for case in random_instances(count, letters):
-        yield replace(case, policy=random_policy(case, random))
+        yield case.with_rules(policy=random_policy(case, random))
 
 
 def within(case, region):
     """The instance without the edges that leave the region."""
-    graph = graph_of("", len(case.kept))
+    graph = graph_of("", len(case.subgraph))
     inside = [pair for pair in case.graph.edges if set(pair) <= set(region)]
     for pair in inside:
         graph.add_edge(*pair)
-    kept = [pair for pair in set(inside) for _ in range(case.kept[pair[0]].get(pair[1], 0))]
-    return replace(case, graph=graph, kept=adjacency_of(len(case.kept), kept))
+    kept = [pair for pair in set(inside) for _ in range(case.subgraph[pair[0]].get(pair[1], 0))]
+    return replace(case, graph=graph, subgraph=adjacency_of(len(case.subgraph), kept))
 
 
 def is_legal(case, sides):
     """Whether failing X and the A-B edges of H is legal. `sides[v]` is 'A', 'B' or 'X'."""
-    if case.faults == "edge" and "X" in sides:
+    if case.rules.faults == "edge" and "X" in sides:
         return False
     for v, side in enumerate(sides):
         if side != "X":
             failed = sum(sides[w] == "X" for w in case.graph.adjacency[v])
-            cut = sum(copies for w, copies in case.kept[v].items() if sides[w] not in ("X", side))
-            budget = case.policy.budgets.get(v, case.f)
-            if failed + cut > budget or (cut and case.faults == "vertex"):
+            cut = sum(
+                copies for w, copies in case.subgraph[v].items() if sides[w] not in ("X", side)
+            )
+            budget = case.rules.policy.budgets.get(v, case.rules.f)
+            if failed + cut > budget or (cut and case.rules.faults == "vertex"):
                 return False
-    return all(sides[v] != "X" for v in case.policy.vertices) and not any(
-        v in case.kept[u] and parts(sides, (u, v)) for u, v in case.policy.pairs
+    return all(sides[v] != "X" for v in case.rules.policy.vertices) and not any(
+        v in case.subgraph[u] and parts(sides, (u, v)) for u, v in case.rules.policy.pairs
     )
 
 
 def legal_splits(case):
-    return [sides for sides in product("ABX", repeat=len(case.kept)) if is_legal(case, sides)]
+    return [sides for sides in product("ABX", repeat=len(case.subgraph)) if is_legal(case, sides)]
 
 
 def parts(sides, vertices):

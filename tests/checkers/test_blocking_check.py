@@ -1,7 +1,7 @@
 from itertools import permutations
 
 from faultcert._check.blocking import Violation, first_violation, smaller_side
-from faultcert._check.definition import reachable
+from faultcert._model.damage import reachable
 from faultcert._model.faults import Block, FaultSet
 from tests.checkers.cases import graph_of, random_instances
 
@@ -59,6 +59,6 @@ def test_smaller_side_is_the_smaller_component():
     faults = {4}, {(0, 1): 1, (1, 2): 2, (0, 3): 1, (0, 2): 1}
     for case in random_instances(60, "abcde"):
         for u, v in permutations(range(4), 2):
-            sides = [reachable(case.kept, end, *faults) for end in (u, v)]
+            sides = [reachable(case.subgraph, end, *faults) for end in (u, v)]
             expected = None if v in sides[0] else min(sides, key=len)
-            assert smaller_side(case.kept, u, v, *faults) == expected
+            assert smaller_side(case.subgraph, u, v, *faults) == expected

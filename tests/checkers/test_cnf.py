@@ -51,7 +51,7 @@ def test_the_models_are_exactly_the_splits_that_contradict_the_step(monkeypatch,
     random, models = Random(2), Counter()
     for case in random_instances_with_policies(240):
         step = random_step(random)
-        local, places = within(case, step.region), "AB" if case.faults == "edge" else "ABX"
+        local, places = within(case, step.region), "AB" if case.rules.faults == "edge" else "ABX"
         with Minisat22(bootstrap_with=formula_of(case, step)) as solver:
             for choice in product(places, repeat=len(step.region)):
                 placed = dict(zip(step.region, choice, strict=True))
@@ -59,12 +59,12 @@ def test_the_models_are_exactly_the_splits_that_contradict_the_step(monkeypatch,
                 expected = is_legal(local, sides) and contradicts(sides, step)
                 assumed = [
                     (i + 1) * (1 if side == "A" else -1)
-                    if case.faults == "edge"
+                    if case.rules.faults == "edge"
                     else 3 * i + 1 + places.index(side)
                     for i, side in enumerate(choice)
                 ]
                 assert solver.solve(assumed) == expected
-                models[case.faults, type(step)] += expected
+                models[case.rules.faults, type(step)] += expected
     assert len(+models) == 6
 
 

@@ -1,4 +1,5 @@
-from faultcert._check.definition import check_counterexample, loads, reachable
+from faultcert._check.definition import check_counterexample
+from faultcert._model.damage import loads, reachable
 from faultcert._model.faults import Counterexample
 from tests.checkers.cases import graph_of, instance, rejects, under
 

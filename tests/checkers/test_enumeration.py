@@ -5,6 +5,8 @@ from random import Random
 from faultcert._check.definition import check_counterexample
 from faultcert._check.enumeration import enumerate_counterexample, legal_fault_sets
 from faultcert._model.faults import Counterexample
+from faultcert._model.goals import Robust
+from faultcert._model.rules import FaultRules
 from tests.checkers.cases import (
     clique,
     graph_of,
@@ -18,7 +20,7 @@ from tests.checkers.cases import (
 
 
 def listed(text, f, faults):
-    return list(legal_fault_sets(graph_of(text).adjacency, f, faults))
+    return list(legal_fault_sets(graph_of(text).adjacency, FaultRules(f, faults)))
 
 
 def test_edge_faults_of_degree_one_are_the_matchings():
@@ -67,14 +69,14 @@ def test_enumeration_agrees_with_splits():
         assert bool(found) == any(parts(sides, p) for sides in legal_splits(case) for p in dropped)
         if found:
             check_counterexample(case, found)
-        outcomes[case.faults, bool(found)] += bool(dropped)
+        outcomes[case.rules.faults, bool(found)] += bool(dropped)
     assert len(+outcomes) == 6
 
 
 def test_a_policy_changes_which_fault_sets_are_legal():
     case = under(instance("ab ab bc"), "ab", "bc", a=2, b=3)
     by_edges = [{}, {(0, 1): 1}, {(0, 1): 2}]
-    assert list(legal_fault_sets(case.graph.adjacency, 1, "mixed", case.policy)) == [
+    assert list(legal_fault_sets(case.graph.adjacency, case.rules)) == [
         (vertices, edges) for vertices in (set(), {2}) for edges in by_edges
     ]
 
@@ -83,10 +85,10 @@ def test_enumeration_agrees_with_splits_on_robustness():
     random, outcomes = Random(4), set()
     for case in random_instances_with_policies(120):
         terminals = frozenset(random.sample(range(4), random.randint(1, 4)))
-        case = replace(case, kept=case.graph.adjacency, terminals=terminals)
+        case = replace(case, subgraph=case.graph.adjacency, goal=Robust(terminals))
         found = enumerate_counterexample(case)
         assert bool(found) == any(parts(sides, terminals) for sides in legal_splits(case))
         if found:
             check_counterexample(case, found)
-        outcomes.add((case.faults, bool(found)))
+        outcomes.add((case.rules.faults, bool(found)))
     assert len(outcomes) == 6

@@ -102,7 +102,7 @@ def test_no_accepted_spectral_step_is_parted_by_a_legal_split():
             if "lambda_2" in str(reason):
                 continue
         assert not any(parts(sides, vertices) for sides in legal_splits(case))
-        fired[case.faults] += case.f > 0 and bool(case.policy)
+        fired[case.rules.faults] += case.rules.f > 0 and bool(case.rules.policy)
     assert len(+fired) == 3
 
 

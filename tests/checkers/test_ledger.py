@@ -211,7 +211,9 @@ def test_no_accepted_step_makes_a_cluster_that_a_legal_split_parts():
                 continue
             members = ledger.members[step.cluster]
             assert not any(parts(sides, members) for sides in splits)
-            fired[type(step), case.faults, bool(case.policy)] += len(members) > 2 and case.f > 0
+            fired[type(step), case.rules.faults, bool(case.rules.policy)] += (
+                len(members) > 2 and case.rules.f > 0
+            )
     assert len(+fired) == 10  # all but a merge with vertex faults and no policy
 
 

@@ -10,13 +10,14 @@ from faultcert._check.limits import TooLarge, check_formula_size
 from faultcert._model.graph import Graph, adjacency_of
 from faultcert._model.instance import Instance
 from faultcert._model.policy import Policy
+from faultcert._model.rules import FaultRules
 from faultcert._model.steps import Exhaustion
 from tests.checkers.cases import rejects
 
 
 def whole(n, edges, f):
     adjacency = adjacency_of(n, edges)
-    case = Instance(Graph(list(range(n)), {}, adjacency), adjacency, f, "mixed")
+    case = Instance(Graph(list(range(n)), {}, adjacency), adjacency, FaultRules(f, "mixed"))
     return case, Exhaustion(list(range(n)), None, [], [(0, 1)])
 
 
@@ -40,6 +41,6 @@ def test_only_the_region_counts_and_only_loads_that_can_pass_their_budget():
     with rejects("its formula needs 320,000 counter cells, over the limit of 133,800"):
         check_formula_size(case, replace(step, region=[0, 1, 0]))
     with rejects("its formula needs 160,000 counter cells, over the limit of 133,800"):
-        lenient = replace(case, policy=Policy(budgets={0: 400}))
+        lenient = case.with_rules(policy=Policy(budgets={0: 400}))
         check_formula_size(lenient, replace(step, region=[0, 1]))
-    check_formula_size(replace(case, f=10**30), step)
+    check_formula_size(case.with_rules(f=10**30), step)

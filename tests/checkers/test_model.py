@@ -29,7 +29,7 @@ def test_dropped_pairs_include_those_that_lose_one_copy_of_several():
 
 def test_a_certificate_needs_a_row_for_each_vertex():
     case = instance("ab bc")
-    case.kept.pop()
+    case.subgraph.pop()
     with pytest.raises(ValueError, match="shorter"):
         case.dropped_pairs()
 
@@ -38,8 +38,8 @@ def test_an_anonymous_instance_differs_in_names_alone():
     case = instance("ab bc", "ac", 2, "edge")
     plain = case.anonymous()
     assert (plain.graph.names, plain.graph.index) == ([0, 1, 2], {0: 0, 1: 1, 2: 2})
-    assert (plain.graph.adjacency, plain.kept) == (case.graph.adjacency, case.kept)
-    assert (plain.f, plain.faults) == (2, "edge")
+    assert (plain.graph.adjacency, plain.subgraph) == (case.graph.adjacency, case.subgraph)
+    assert (plain.rules.f, plain.rules.faults) == (2, "edge")
 
 
 def test_json_names():
@@ -65,15 +65,21 @@ def test_fault_models():
 def test_a_policy_is_true_if_it_says_anything():
     case = instance("ab")
     cases = [under(case), under(case, "a"), under(case, "", "ab"), under(case, a=0)]
-    assert [bool(it.policy) for it in cases] == [False, True, True, True]
+    assert [bool(it.rules.policy) for it in cases] == [False, True, True, True]
 
 
 def test_what_a_policy_lets_fail():
     cases = [under(instance("ab bc", faults=faults), "a", "ab", b=3) for faults in MODELS]
-    assert [(it.can_fail(0), it.can_fail(1)) for it in cases] == [(0, 0), (0, 1), (0, 1)]
-    cuts = [(it.can_cut(0, 1), it.can_cut(1, 0), it.can_cut(2, 1)) for it in cases]
+    assert [(it.rules.can_fail(0), it.rules.can_fail(1)) for it in cases] == [
+        (0, 0),
+        (0, 1),
+        (0, 1),
+    ]
+    cuts = [
+        (it.rules.can_cut(0, 1), it.rules.can_cut(1, 0), it.rules.can_cut(2, 1)) for it in cases
+    ]
     assert cuts == [(0, 0, 1), (0, 0, 0), (0, 0, 1)]
-    assert [cases[0].budget(v) for v in range(3)] == [1, 3, 1]
+    assert [cases[0].rules.budget(v) for v in range(3)] == [1, 3, 1]
 
 
 def test_verdicts_as_json_and_as_truth_values():

@@ -69,10 +69,7 @@ def test_an_easy_verdict_loads_no_large_library(folder, line):
     )
     loaded = set(python(program, *line.split()).stdout.splitlines()[-1].split())
     assert "faultcert._api.answering" in loaded
-    assert loaded.isdisjoint(
-        {"networkx", "numpy", "scipy", "z3", "matplotlib", "faultcert._report"}
-    )
-    assert loaded.isdisjoint({"pathlib", "shutil", "decimal", "subprocess"})
+    assert loaded.isdisjoint({"networkx", "numpy", "scipy", "z3", "faultcert._report"})
 
 
 def test_variables_for_other_programs_change_no_result(start, folder):

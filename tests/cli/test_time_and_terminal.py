@@ -105,7 +105,7 @@ def test_tolerance_overruns_and_keeps_its_bounds(run, monkeypatch):
     search = tolerance.search_for_proof
 
     def stall_at_1(instance, *rest, **options):
-        return stall() if instance.f == 1 else search(instance, *rest, **options)
+        return stall() if instance.rules.f == 1 else search(instance, *rest, **options)
 
     monkeypatch.setattr(tolerance, "search_for_proof", stall_at_1)
     done = run("tolerance g good --json")

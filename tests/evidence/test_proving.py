@@ -9,6 +9,7 @@ import pytest
 from faultcert._api.convert import instance_of
 from faultcert._check.evidence import check_evidence
 from faultcert._model.evidence import Evidence
+from faultcert._model.goals import Robust
 from faultcert._model.steps import Exhaustion, Grow, Spectral, Unsplit
 from faultcert._search.proving import pruning
 from faultcert._search.proving.regions import smaller_regions
@@ -16,7 +17,7 @@ from faultcert._search.runtime.deadline import Deadline
 
 
 def robust(graph, f, terminals, faults="mixed"):
-    return replace(instance_of(graph, graph, f, faults), terminals=frozenset(terminals))
+    return replace(instance_of(graph, graph, f, faults), goal=Robust(frozenset(terminals)))
 
 
 def checked(instance, log):
@@ -66,7 +67,7 @@ def test_a_trial_that_runs_out_of_conflicts_disputes_nothing(monkeypatch):
 
 
 def test_smaller_regions_double_and_stay_inside_the_region():
-    kept = robust(nx.path_graph(900), 1, []).kept
+    kept = robust(nx.path_graph(900), 1, []).subgraph
     parts = list(smaller_regions(kept, Unsplit(0, [0, 1], list(range(300)))))
     assert parts == [list(range(size)) for size in (32, 64, 128)]
     cut_off = Unsplit(0, [0, 1], [*range(40), *range(41, 900)])

@@ -131,10 +131,10 @@ def test_tolerance_closes_in_on_an_f_that_it_cannot_decide(monkeypatch):
     search, asked = tolerance.search_for_proof, []
 
     def stuck_at_2(instance, deadline, **options):
-        asked.append(instance.f)
+        asked.append(instance.rules.f)
         if asked.count(2) == 2:
             monkeypatch.setattr(Deadline, "expired", lambda _: True)
-        return search(instance, Deadline(0 if instance.f == 2 else None), **options)
+        return search(instance, Deadline(0 if instance.rules.f == 2 else None), **options)
 
     monkeypatch.setattr(tolerance, "search_for_proof", stuck_at_2)
     found = faultcert.tolerance(K5, ALMOST, timeout=None)

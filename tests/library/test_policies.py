@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 import faultcert
 from faultcert import InputError
 from faultcert._api.network import network_of_graph
-from faultcert._api.questions import Question, pose
+from faultcert._api.questions import Question, load_question
+from faultcert._model.rules import FaultRules
 
 SAMPLE = Path(__file__).with_name("policy-v1.toml")
 
@@ -35,10 +36,10 @@ def fabric():
 def selected(policy, graph=None):
     """The terminals, protected vertices, protected edges and budgets, by name."""
     read = partial(network_of_graph, graph or fabric())
-    instance = pose(Question(read, 1, "mixed", policy, robust=True)).instance
-    names, found = instance.graph.names, instance.policy
+    instance = load_question(Question(read, FaultRules(1, "mixed"), policy, "robust")).instance
+    names, found = instance.graph.names, instance.rules.policy
     return (
-        {names[v] for v in instance.terminals},
+        {names[v] for v in instance.goal.terminals},
         {names[v] for v in found.vertices},
         {" ".join(sorted(map(str, instance.named(pair)))) for pair in found.pairs},
         {names[v]: budget for v, budget in found.budgets.items()},

@@ -51,7 +51,7 @@ def test_weights_come_from_a_table_in_the_order_of_its_edges(tmp_path):
 def test_a_certificate_has_the_lightest_of_parallel_edges():
     graph = nx.MultiGraph([(0, 1, {"w": w}) for w in (5, 2, 3)])
     network = network_of_graphs(graph, nx.MultiGraph([(1, 0), (0, 1)]))
-    assert weights_of(network, "w").positions_of(network.graph, network.kept) == [1, 2]
+    assert weights_of(network, "w").positions_of(network.graph, network.subgraph) == [1, 2]
 
 
 def between(first, second):

@@ -61,7 +61,7 @@ def greedy_blaming(change):
 
 
 ENUMERATE = "_check.enumeration:enumerate_counterexample"
-LOADS = "_check.definition:loads"
+LOADS = "_model.damage:loads"
 BLOCK = "_check.blocking:_failure"
 ORIENT = "theory._orientation:orientation_of"
 RESTRICT = "theory._blocking:restrict"
@@ -70,7 +70,7 @@ DEFECTS = {
     "load counted in H": Defect(
         "verify-definition",
         "vertex",
-        edit(ENUMERATE, "legal_fault_sets(graph,", "legal_fault_sets(instance.kept,"),
+        edit(ENUMERATE, "legal_fault_sets(graph,", "legal_fault_sets(instance.subgraph,"),
     ),
     "failed vertices loaded": Defect(
         "fault-degree", "vertex", edit(LOADS, " if v not in vertices)", ")")
@@ -91,7 +91,7 @@ DEFECTS = {
     "one failed copy cuts them all": Defect(
         "greedy-algorithm",
         "edge",
-        edit("_check.definition:reachable", "copies > edges.get", "not edges.get"),
+        edit("_model.damage:reachable", "copies > edges.get", "not edges.get"),
     ),
     "a dropped parallel copy goes unnoticed": Defect(
         "spanner-greedy",
@@ -99,19 +99,19 @@ DEFECTS = {
         edit("theory._spanners:_detour", "== graph[u][v]", "> 0"),
     ),
     "the greedy's f is one too small": Defect(
-        "greedy-certificate", "mixed", greedy_given(lambda i: replace(i, f=max(0, i.f - 1)))
+        "greedy-certificate", "mixed", greedy_given(lambda i: i.with_rules(f=max(0, i.rules.f - 1)))
     ),
     "the greedy's f is one too large": Defect(
-        "greedy-algorithm", "edge", greedy_given(lambda i: replace(i, f=i.f + 1))
+        "greedy-algorithm", "edge", greedy_given(lambda i: i.with_rules(f=i.rules.f + 1))
     ),
     "the greedy keeps f + 2 copies": Defect(
-        "multigraph-multiplicity", "edge", greedy_given(lambda i: replace(i, f=i.f + 1))
+        "multigraph-multiplicity", "edge", greedy_given(lambda i: i.with_rules(f=i.rules.f + 1))
     ),
     "the greedy keeps every edge": Defect(
-        "greedy-size", "edge", greedy_given(lambda i: replace(i, f=len(i.kept)))
+        "greedy-size", "edge", greedy_given(lambda i: i.with_rules(f=len(i.subgraph)))
     ),
     "the greedy forgets vertex faults": Defect(
-        "greedy-certificate", "vertex", greedy_given(lambda i: replace(i, faults="edge"))
+        "greedy-certificate", "vertex", greedy_given(lambda i: i.with_rules(faults="edge"))
     ),
     "the blame set damages its edge": Defect(
         "greedy-blocking-set",

@@ -20,11 +20,11 @@ def test_the_defect_is_caught(name, monkeypatch):
 
 def test_a_defect_that_no_longer_applies_says_so(monkeypatch):
     with pytest.raises(AssertionError, match="no longer has"):
-        edit("_check.definition:loads", "absent text", "")(monkeypatch)
+        edit("_model.damage:loads", "absent text", "")(monkeypatch)
 
 
 def test_recompiling_alone_breaks_nothing(monkeypatch):
-    edit("_check.definition:loads", "return load", "return load")(monkeypatch)
+    edit("_model.damage:loads", "return load", "return load")(monkeypatch)
     assert examine(CLAIMS["blocking-checker"], "mixed", seed=0, examples=10).status == "holds"
 
 

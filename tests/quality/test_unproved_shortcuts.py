@@ -22,11 +22,11 @@ DEFECTS = {
         Plan(3, only="forced", pressure="deadline"),
     ),
     "forced removes one parallel copy and not all": (
-        edit("_build.forced:_clusters_without_any", "u, v, 0)", "u, v, rest.kept[u][v] - 1)"),
+        edit("_build.forced:_clusters_without_any", "u, v, 0)", "u, v, rest.subgraph[u][v] - 1)"),
         Plan(3, only="forced", pressure="budgets"),
     ),
     "forced asks about one parallel copy whatever the count": (
-        edit("_build.forced:_Sieve._ask", "u, v, copies)", "u, v, whole.kept[u][v] - 1)"),
+        edit("_build.forced:_Sieve._ask", "u, v, copies)", "u, v, whole.subgraph[u][v] - 1)"),
         Plan(3, only="forced", pressure="budgets"),
     ),
     "a vertex joins a small cluster though the solver gave up": (

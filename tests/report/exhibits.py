@@ -8,12 +8,13 @@ from xml.etree import ElementTree
 
 import networkx as nx
 
-from faultcert._api.answering import Means, answer
+from faultcert._api.answering import RunOptions, answer
 from faultcert._api.convert import instance_of
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import Question
 from faultcert._check.definition import check_counterexample
 from faultcert._model.faults import Counterexample
+from faultcert._model.rules import FaultRules
 from faultcert._model.verdict import Verdict
 from faultcert._report.exhibit import Exhibit
 from faultcert._report.files import render_report
@@ -35,9 +36,14 @@ UNPRINTABLE = {"\x00\x1b": r"\x00\x1b", "a\u202eb": r"a\u202eb", "\ud800": r"\ud
 def judged(graph, design, f=1, faults="mixed", policy=None, **fields):
     """Without a design, the question is whether the graph is robust."""
     network = network_of_graph(graph) if design is None else network_of_graphs(graph, design)
-    question = Question(lambda: network, f, faults, policy, robust=design is None)
-    found = answer(question, Deadline(60), Means(method="auto" if design else "enumerate"))
-    return Exhibit(instance=found.posed.instance, verdict=found.verdict, **fields)
+    question = Question(
+        lambda: network,
+        FaultRules(f, faults),
+        policy,
+        "robust" if design is None else "certificate",
+    )
+    found = answer(question, Deadline(60), RunOptions(method="auto" if design else "enumerate"))
+    return Exhibit(instance=found.loaded.instance, verdict=found.verdict, **fields)
 
 
 def refuted_by(graph, design, f, separated, vertices=(), edges=(), **fields):

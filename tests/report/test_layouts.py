@@ -11,6 +11,7 @@ import pytest
 from faultcert._api.convert import from_networkx, instance_of
 from faultcert._formats.reading import read_graph
 from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
 from faultcert._report.canvas.drawing import text_width
 from faultcert._report.damage import Damage
 from faultcert._report.exhibit import Exhibit, Scenery
@@ -169,7 +170,9 @@ def test_names_that_are_seen_together_do_not_overlap_and_zooming_shows_all(graph
 )
 def test_real_backbones_are_maps(name, west, east, all_named, real_graphs):
     file = read_graph(real_graphs / name)
-    scene = staged(Instance(file.graph, file.graph.adjacency, 1, "edge"), scenery_of(file))
+    scene = staged(
+        Instance(file.graph, file.graph.adjacency, FaultRules(1, "edge")), scenery_of(file)
+    )
     order = [file.display_names[v] for v in sorted(scene.places, key=scene.places.get)]
     assert any(city.startswith(west) for city in order[:2])
     assert any(city.startswith(east) for city in order[-2:])

@@ -1,5 +1,7 @@
 """A program written against any release keeps working. Never edit a file in `pinned/`."""
 
+import re
+
 import pytest
 
 import faultcert
@@ -19,8 +21,22 @@ SUPERSEDED = {
 }
 
 
+def needs(fact):
+    """The subject and the required arguments, if the fact is about those."""
+    found = re.fullmatch(r"(.* needs just.*) \((.*)\)", fact)
+    return found and (found[1], set(found[2].split(", ")) - {""})
+
+
 def lost(part):
-    return sorted(facts.pinned(part) - SUPERSEDED - {*facts.PARTS[part]()})
+    """An argument that has become optional breaks no call."""
+    today = {*facts.PARTS[part]()}
+    needed = dict(filter(None, map(needs, today)))
+
+    def eased(fact):
+        subject, arguments = needs(fact) or (None, None)
+        return subject in needed and needed[subject] <= arguments
+
+    return sorted(fact for fact in facts.pinned(part) - SUPERSEDED - today if not eased(fact))
 
 
 @pytest.mark.parametrize("part", facts.PARTS)

@@ -7,6 +7,7 @@ from faultcert import Block, FaultSet, InputError
 from faultcert._check.definition import check_counterexample
 from faultcert._model.graph import Graph
 from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
 from faultcert.theory import (
     block_of_cycle,
     blocking_violation,
@@ -50,7 +51,9 @@ def test_the_multi_edge_clique_outgrows_even_the_constant_ten():
     f, rows = 2 * n - 3, [{v: n for v in range(n) if v != u} for u in range(n)]
     kept = [rows[0] | {1: n - 1}, rows[1] | {0: n - 1}, *rows[2:]]
     graph = Graph(list(range(n)), {v: v for v in range(n)}, rows)
-    check_counterexample(Instance(graph, kept, f, "mixed"), clique_counterexample(n, 0, 1))
+    check_counterexample(
+        Instance(graph, kept, FaultRules(f, "mixed")), clique_counterexample(n, 0, 1)
+    )
     assert n * n * (n - 1) // 2 > 10 * f * n * log2(n)
 
 

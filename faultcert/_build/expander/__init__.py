@@ -12,7 +12,7 @@ from statistics import median_low
 from faultcert._build.expander.pieces import Neighbours, components, core, dense_prefixes
 from faultcert._build.expander.spectrum import expands, sparse_cut, thinned
 from faultcert._build.selection import Selection
-from faultcert._check.definition import ordered
+from faultcert._model.graph import ordered
 from faultcert._check.ledger import Ledger
 from faultcert._model.graph import Pair, link
 from faultcert._model.instance import Instance
@@ -46,7 +46,7 @@ class _Builder:
 
     def __init__(self, instance: Instance, order: list[int], deadline: Deadline) -> None:
         self.instance, self.deadline, self.selection = instance, deadline, Selection()
-        self.open: Neighbours = [{} for _ in instance.kept]
+        self.open: Neighbours = [{} for _ in instance.subgraph]
         self.copies: dict[Pair, list[int]] = {}
         for position in order:
             u, v = ordered(*instance.graph.edges[position])
@@ -59,7 +59,7 @@ class _Builder:
         waiting = [list(range(len(self.open)))]
         while waiting:
             self.deadline.check()
-            dense = core(self.open, waiting.pop(), lambda v: 2 * self.instance.budget(v) + 1)
+            dense = core(self.open, waiting.pop(), lambda v: 2 * self.instance.rules.budget(v) + 1)
             pieces = components(self.open, dense)
             if len(pieces) != 1:
                 waiting += reversed(pieces)  # one's cluster can close the pairs of another
@@ -76,7 +76,7 @@ class _Builder:
     def _seed_in(self, piece: list[int]) -> list[int] | None:
         """A small expander that half the piece would join. To join takes fewer edges than to be
         part of it, and a few large budgets would raise the bound for all of it."""
-        budget = self.instance.budget
+        budget = self.instance.rules.budget
         f = median_low(map(budget, piece))
         for prefix in dense_prefixes(self.open, [v for v in piece if budget(v) <= f], 2 * f + 1):
             cores, least = [], max(1, 2 * f)
@@ -94,7 +94,7 @@ class _Builder:
         return None
 
     def _make_cluster(self, seed: list[int]) -> None:
-        budget, steps = self.instance.budget, self.selection.steps
+        budget, steps = self.instance.rules.budget, self.selection.steps
         for u, v in thinned(self.open, seed, max(map(budget, seed)), self.deadline):
             self._keep(self.copies[ordered(u, v)][0])
         members, joiners = set(seed), list(self._joiners(seed))
@@ -110,11 +110,11 @@ class _Builder:
         """The least load on a vertex that is parted from a neighbouring member of a cluster, if
         all their copies are kept. The rule is proved at `Ledger.linked`."""
         instance = self.instance
-        if instance.can_fail(member):
+        if instance.rules.can_fail(member):
             return 1
-        if instance.can_cut(vertex, member):
+        if instance.rules.can_cut(vertex, member):
             return instance.graph.adjacency[vertex][member]
-        return instance.budget(vertex) + 1
+        return instance.rules.budget(vertex) + 1
 
     def _joiners(self, seed: list[int]) -> Iterator[int]:
         members, queue, load = set(seed), list(seed), dict[int, int]()
@@ -122,17 +122,17 @@ class _Builder:
             for vertex in self.open[member]:
                 if vertex not in members:
                     load[vertex] = load.get(vertex, 0) + self._load(vertex, member)
-                    if load[vertex] > self.instance.budget(vertex):
+                    if load[vertex] > self.instance.rules.budget(vertex):
                         members.add(vertex)
                         queue.append(vertex)
                         yield vertex
 
     def _attach(self, vertex: int, members: set[int]) -> None:
-        wanted = self.instance.budget(vertex) + 1
+        wanted = self.instance.rules.budget(vertex) + 1
         for member in self.open[vertex]:
             if member in members and wanted > 0:
                 load = min(wanted, self._load(vertex, member))
-                copies = load if self.instance.can_cut(vertex, member) else 1
+                copies = load if self.instance.rules.can_cut(vertex, member) else 1
                 for position in self.copies[ordered(vertex, member)][:copies]:
                     self._keep(position)
                 wanted -= load
@@ -149,4 +149,4 @@ class _Builder:
 
     def _keep(self, position: int) -> None:
         self.selection.positions.append(position)
-        link(self.instance.kept, *self.instance.graph.edges[position])
+        link(self.instance.subgraph, *self.instance.graph.edges[position])

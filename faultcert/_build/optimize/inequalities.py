@@ -25,9 +25,9 @@ def degree_rows(problem: Problem, vertex: int) -> list[Row]:
     """A vertex keeps enough edges not to be cut off, and enough neighbours not to lose them all."""
     instance = problem.instance
     rows = []
-    if instance.faults != "vertex":
+    if instance.rules.faults != "vertex":
         rows.append(split_row(problem, Split({vertex}, set())))
-    if instance.faults != "edge":
+    if instance.rules.faults != "edge":
         rows.append(_neighbours_row(problem, vertex))
     return [row for row in rows if row.least > 0]
 
@@ -49,15 +49,15 @@ def split_row(problem: Problem, split: Split) -> Row:
     need = {
         v: room + 1
         for v in load
-        if load[v] > (room := instance.budget(v) - len(graph[v].keys() & failed))
+        if load[v] > (room := instance.rules.budget(v) - len(graph[v].keys() & failed))
     }
-    if not need and all(instance.can_cut(*pair) for pair in across):
+    if not need and all(instance.rules.can_cut(*pair) for pair in across):
         offers = [offer for pair in across for offer in problem.between(*pair)]
         return Row(dict.fromkeys(offers, 1), len(offers))
     most = max(need.values(), default=1)
     worth = {
         pair: max(math.ceil(most / need.get(end, math.inf)) for end in pair)
-        if instance.can_cut(*pair)
+        if instance.rules.can_cut(*pair)
         else most
         for pair in across
     }
@@ -66,9 +66,9 @@ def split_row(problem: Problem, split: Split) -> Row:
 
 def counting_row(problem: Problem, worth: Mapping[Pair, int], least: int) -> Row:
     """The row that says: H's edges, each copy at the worth of its pair, add up to `least`."""
-    kept = problem.instance.kept
+    subgraph = problem.instance.subgraph
     # Not below 0: the coefficients are capped by it, and negative ones would forbid buying.
-    least = max(0, least - sum(value * kept[u].get(v, 0) for (u, v), value in worth.items()))
+    least = max(0, least - sum(value * subgraph[u].get(v, 0) for (u, v), value in worth.items()))
     coefficients = {
         offer: min(value, least)
         for pair, value in worth.items()
@@ -82,14 +82,14 @@ def _neighbours_row(problem: Problem, vertex: int) -> Row:
     """Let k be the least budget within two steps. Any k neighbours can fail, as nobody then bears
     more than k. So H has more than k neighbours here, or a protected one, or all of G's."""
     instance = problem.instance
-    neighbours, k = instance.graph.adjacency[vertex], instance.f
-    if instance.policy.budgets:
+    neighbours, k = instance.graph.adjacency[vertex], instance.rules.default_budget
+    if instance.rules.policy.budgets:
         near = (w for v in neighbours for w in instance.graph.adjacency[v])
-        k = min(map(instance.budget, near), default=0)
+        k = min(map(instance.rules.budget, near), default=0)
     least = min(k + 1, len(neighbours))
-    worth = {v: 1 if instance.can_fail(v) else least for v in neighbours}
-    least = max(0, least - sum(worth[v] for v in instance.kept[vertex]))
-    absent = (v for v in neighbours if v not in instance.kept[vertex])
+    worth = {v: 1 if instance.rules.can_fail(v) else least for v in neighbours}
+    least = max(0, least - sum(worth[v] for v in instance.subgraph[vertex]))
+    absent = (v for v in neighbours if v not in instance.subgraph[vertex])
     return Row({problem.between(vertex, v)[0]: min(worth[v], least) for v in absent}, least)
 
 
@@ -101,17 +101,17 @@ def neighbour_rows(problem: Problem) -> Iterator[Row]:
     can be, those are legal faults. So deg(u) + deg(v) is 1 more if u-v is bought.
     """
     instance = problem.instance
-    graph, budget = instance.graph.adjacency, instance.budget
+    graph, budget = instance.graph.adjacency, instance.rules.budget
     plain = {
         u
         for u, row in enumerate(graph)
         if sum(row.values()) > budget(u)
-        and all(instance.can_cut(u, w) and row[w] <= budget(w) for w in row)
+        and all(instance.rules.can_cut(u, w) and row[w] <= budget(w) for w in row)
     }
     for (u, v), offers in problem.offers_of.items():
         if (
             not plain.issuperset((u, v))
-            or v in instance.kept[u]
+            or v in instance.subgraph[u]
             or all(sum(graph[w].values()) - graph[u][v] <= budget(w) for w in (u, v))
             or any(graph[u][w] + graph[v][w] > budget(w) for w in graph[u].keys() & graph[v])
         ):

@@ -34,9 +34,9 @@ class Oracle:
         self.first = formula.top + 1  # this variable, plus an offer, says that it is bought
         formula.top += len(problem.pairs)
         self._model: list[int] = []
-        for u, row in enumerate(problem.instance.kept):
+        for u, row in enumerate(problem.instance.subgraph):
             for v, copies in row.items():
-                for _ in range(min(copies, problem.instance.budget(u) + 1) if u < v else 0):
+                for _ in range(min(copies, problem.instance.rules.budget(u) + 1) if u < v else 0):
                     formula.cut_variable(u, v)
         for offer, pair in enumerate(problem.pairs):
             formula.cut_variable(*pair, present=self.first + offer)

@@ -86,7 +86,7 @@ def violated_rows(
     amounts: defaultdict[Pair, float] = defaultdict(float)
     for (u, v), amount in zip(problem.pairs, bought, strict=True):
         amounts[finest[u], finest[v]] += amount
-    for u, row in enumerate(problem.instance.kept):
+    for u, row in enumerate(problem.instance.subgraph):
         for v, copies in row.items():
             amounts[finest[u], finest[v]] += copies / 2
     seen = set()

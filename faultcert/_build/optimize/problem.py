@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from faultcert._check.definition import ordered
+from faultcert._model.graph import ordered
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
 
@@ -16,7 +16,7 @@ Design = frozenset[int]
 
 @dataclass(frozen=True)
 class Problem:
-    """`instance.kept` is owned already. Offers are numbered pair by pair, cheapest copy first.
+    """`instance.subgraph` is owned already. Offers are numbered pair by pair, cheapest copy first.
 
     A design is *valid* unless it lacks one of the `demands` and has a legal split that parts the
     pair of that offer. Buying more keeps it valid. Where the last offer of every pair is a demand,
@@ -68,7 +68,7 @@ class Problem:
 
 def useful_copies(instance: Instance, u: int, v: int) -> int:
     """No legal split crosses so many copies of u-v, so further ones change nothing."""
-    return min(instance.budget(u), instance.budget(v)) + 1 if instance.can_cut(u, v) else 1
+    return min(instance.rules.budget(u), instance.rules.budget(v)) + 1 if instance.rules.can_cut(u, v) else 1
 
 
 def whole_problem(
@@ -82,7 +82,7 @@ def whole_problem(
     positions: list[int] = []
     demands = []
     for (u, v), held in copies.items():
-        wanted = useful_copies(instance, u, v) - instance.kept[u].get(v, 0)
+        wanted = useful_copies(instance, u, v) - instance.subgraph[u].get(v, 0)
         if offered := held[: max(0, wanted)]:
             pairs += [(u, v)] * len(offered)
             positions += offered
@@ -91,7 +91,7 @@ def whole_problem(
 
 
 def with_edges(instance: Instance, edges: Iterable[Pair]) -> Instance:
-    kept = [dict(row) for row in instance.kept]
+    subgraph = [dict(row) for row in instance.subgraph]
     for u, v in edges:
-        kept[u][v] = kept[v][u] = kept[u].get(v, 0) + 1
-    return replace(instance, kept=kept)
+        subgraph[u][v] = subgraph[v][u] = subgraph[u].get(v, 0) + 1
+    return replace(instance, subgraph=subgraph)

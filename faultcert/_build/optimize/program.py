@@ -29,12 +29,12 @@ class Program:
     def __init__(self, search: LocalSearch, record: Record) -> None:
         self.search, self.record, self.problem = search, record, search.problem
         problem, instance = self.problem, self.problem.instance
-        self.rows = [row for v in range(len(instance.kept)) for row in degree_rows(problem, v)]
+        self.rows = [row for v in range(len(instance.subgraph)) for row in degree_rows(problem, v)]
         self.rows += neighbour_rows(problem)
         for offers in problem.offers_of.values():
             self.rows += [Row({offer - 1: 1, offer: -1}, 0) for offer in offers[1:]]
         self.parts = None
-        if instance.faults != "vertex":
+        if instance.rules.faults != "vertex":
             with suppress(OutOfTime):
                 self.parts = immune_parts(instance, search.deadline.share(0.1))
         if self.parts is not None:

@@ -12,8 +12,8 @@ from faultcert._search.shrink import UnionFind
 
 def forest_bound(problem: Problem) -> float:
     """A certificate has G's components, so it costs no less than the cheapest spanning forest."""
-    joined, forest = UnionFind(len(problem.instance.kept)), []
-    for u, row in enumerate(problem.instance.kept):
+    joined, forest = UnionFind(len(problem.instance.subgraph)), []
+    for u, row in enumerate(problem.instance.subgraph):
         for v in row:
             joined.union(u, v)
     for offer in sorted(range(len(problem.costs)), key=problem.costs.__getitem__):
@@ -28,7 +28,7 @@ def degree_bound(problem: Problem, deadline: Deadline) -> float:
     """Share each offer's cost between its two ends, and let each vertex meet its own degree row at
     the least cost to itself. However the costs are shared, a certificate pays each vertex that."""
     rows = []
-    for vertex in range(len(problem.instance.kept)):
+    for vertex in range(len(problem.instance.subgraph)):
         deadline.check()
         rows += degree_rows(problem, vertex)[-1:]
     # Sharing evenly suits even degrees. Beside hubs, the end with less choice should pay more.

@@ -10,6 +10,7 @@ import random
 from collections.abc import Callable, Iterator, Set
 from contextlib import closing
 
+from dataclasses import replace
 from faultcert._build.optimize.local import LocalSearch
 from faultcert._build.optimize.problem import Design, Problem
 from faultcert._model.graph import Adjacency, Graph
@@ -35,7 +36,7 @@ class Windows:
     def sweep(self, design: Design, edges: int, steps: int) -> Iterator[Design]:
         """Prune, and search for `steps`, in windows of so many edges that reach every vertex."""
         problem, graph = self.problem, self.problem.instance.graph.adjacency
-        budget = problem.instance.budget
+        budget = problem.instance.rules.budget
         seeds = sorted({v for offer in design for v in problem.pairs[offer]})
         self.rng.shuffle(seeds)
         done: set[int] = set()
@@ -64,7 +65,7 @@ class Windows:
     def _around(self, seed: int, design: Design, edges: int) -> list[int]:
         """Take next the vertex that is joined best to those taken, above all by the design."""
         problem, rng = self.problem, self.rng
-        graph, kept = problem.instance.graph.adjacency, problem.instance.kept
+        graph, subgraph = problem.instance.graph.adjacency, problem.instance.subgraph
         taken: dict[int, None] = {}
         pull = {seed: 0.0}
         while pull and edges > 0:
@@ -77,14 +78,14 @@ class Windows:
             chosen = rng.sample([*row], _MOST_NEIGHBOURS) if many else row
             for v in {*chosen, *(row.keys() & pull.keys())} - taken.keys():
                 offers = problem.between(vertex, v)
-                held = v in kept[vertex] or (offers and offers[0] in design)
+                held = v in subgraph[vertex] or (offers and offers[0] in design)
                 pull[v] = pull.get(v, rng.random() - len(taken) / 20) + (1 if held else 0.3)
         return [*taken]
 
 
 def restricted(problem: Problem, design: Set[int], vertices: list[int]) -> tuple[Problem, list[int]]:
     """The window's problem, whose demands are the design's edges, and the offers that it has."""
-    instance, policy = problem.instance, problem.instance.policy
+    instance, policy = problem.instance, problem.instance.rules.policy
     local = {vertex: number for number, vertex in enumerate(sorted(vertices))}
 
     def induced(adjacency: Adjacency) -> Adjacency:
@@ -102,7 +103,7 @@ def restricted(problem: Problem, design: Set[int], vertices: list[int]) -> tuple
     )
     offers = [offer for pair in pairs for offer in problem.between(*named[pair])]
     window = Problem(
-        Instance(graph, induced(instance.kept), instance.f, instance.faults, within),
+        Instance(graph, induced(instance.subgraph), replace(instance.rules, policy=within)),
         [(local[u], local[v]) for u, v in map(problem.pairs.__getitem__, offers)],
         [problem.costs[offer] for offer in offers],
         [

@@ -17,18 +17,21 @@ from faultcert._model.instance import Instance
 from faultcert._model.steps import (
     Exhaustion,
     ExhaustionVersion1,
+    Flows,
     Grow,
     Merge,
+    Path,
     Spectral,
     Step,
     Unsplit,
 )
 
-FORMAT, VERSION = "faultcert-evidence", 2
+FORMAT, VERSION = "faultcert-evidence", 3
 
 _SUBJECT = {
     "question": "question",
     "f": "f",
+    "total": "total",
     "faults": "fault model",
     "graph_sha256": "graph",
     "certificate_sha256": "certificate",
@@ -60,19 +63,20 @@ def subject_of(instance: Instance, texts: list[str]) -> dict[str, Any]:
             later = sorted([(j, n) for v, n in adjacency[u].items() if (j := rank[v]) > i])
             yield "".join([f"{i} {j} {copies}\n" for j, copies in later])
 
-    policy, terminals = instance.policy, instance.terminals
+    policy, terminals = instance.rules.policy, instance.goal.terminals
     rules = [f"vertex {rank[v]}\n" for v in policy.vertices]
     rules += ["edge {} {}\n".format(*sorted((rank[u], rank[v]))) for u, v in policy.pairs]
     rules += [f"budget {rank[v]} {budget}\n" for v, budget in policy.budgets.items()]
     subject = {
-        "question": "certificate" if terminals is None else "robust",
-        "f": instance.f,
-        "faults": instance.faults,
+        "question": instance.goal.name,
+        "f": instance.rules.f,
+        "total": instance.rules.total,
+        "faults": instance.rules.faults,
         "graph_sha256": digest(edge_lines(instance.graph.adjacency)),
         "policy_sha256": digest(sorted(rules)) if rules else None,
     }
-    if terminals is None:
-        return subject | {"certificate_sha256": digest(edge_lines(instance.kept))}
+    if instance.goal.name != "robust":
+        return subject | {"certificate_sha256": digest(edge_lines(instance.subgraph))}
     return subject | {"terminals_sha256": digest(sorted(f"{rank[v]}\n" for v in terminals))}
 
 
@@ -121,6 +125,16 @@ class _Reader:
         edges = tuple(map(self.edge, self.field(record, "failed_edges", list)))
         return Counterexample(failed, edges, self.edge(self.field(record, "separated", list)))
 
+    def path(self, record: Any) -> Path:
+        path = Path(self.listed(record, "path"), self.field(record, "amount", int))
+        if not path.vertices or path.amount < 1:
+            raise Rejected("a path is empty or carries nothing")
+        return path
+
+    def join(self, record: Any) -> tuple[int, list[Path]]:
+        [vertex] = self.vertices([self.field(record, "vertex", str)])
+        return vertex, [*map(self.path, self.field(record, "paths", list))]
+
     def step(self, record: Any, version: int) -> Step:
         rule = self.field(record, "rule", str)
         if rule in ("grow", "spectral"):
@@ -128,20 +142,24 @@ class _Reader:
             return kind(self.cluster(record, "cluster"), self.listed(record, "vertices"))
         if rule == "merge":
             return Merge(self.cluster(record, "cluster"), self.cluster(record, "other"))
+        if rule == "flows" and version > 2:
+            joins = [*map(self.join, self.field(record, "joins", list))]
+            return Flows(self.cluster(record, "cluster"), joins)
         if rule != "clauses" and (rule != "unsplit" or version == 1):
             raise Rejected(f"there is no rule {rule[:80]!r}")
         region, proof = self.listed(record, "region"), self.field(record, "proof", list)
         if not all(isinstance(line, str) for line in proof):
             raise Rejected("a proof line is not a string")
         known = [*map(self.vertices, self.field(record, "known", list))] if version > 1 else []
+        counts_total = version > 2 and self.field(record, "counts_total", bool)
         if rule == "unsplit":
-            vertices = self.listed(record, "vertices")
-            return Unsplit(self.cluster(record, "cluster"), vertices, region, proof, known)
+            cluster, vertices = self.cluster(record, "cluster"), self.listed(record, "vertices")
+            return Unsplit(cluster, vertices, region, proof, known, counts_total)
         anchor, joiners = self.cluster(record, "anchor", NoneType), self.listed(record, "joiners")
-        claim = region, anchor, joiners, [*map(self.pair, self.field(record, "pairs", list))]
+        statement = region, anchor, joiners, [*map(self.pair, self.field(record, "pairs", list))]
         if version == 1:
-            return ExhaustionVersion1(*claim, proof)
-        return Exhaustion(*claim, proof, known, self.listed(record, "anchored"))
+            return ExhaustionVersion1(*statement, proof)
+        return Exhaustion(*statement, proof, known, self.listed(record, "anchored"), counts_total)
 
 
 def parse_evidence(instance: Instance, document: dict[str, Any], tick: Tick = no_limit) -> Evidence:
@@ -150,8 +168,10 @@ def parse_evidence(instance: Instance, document: dict[str, Any], tick: Tick = no
     reader = _Reader(instance, texts)
     if (version := reader.field(document, "version", int)) == 1:
         document = document | {"question": "certificate", "policy_sha256": None}
+    if version < 3:
+        document = document | {"total": None}
     for key, expected in subject_of(instance, texts).items():
-        if (found := reader.field(document, key, type(expected), str, NoneType)) != expected:
+        if (found := reader.field(document, key, int, str, NoneType)) != expected:
             found, expected = ("none" if it is None else repr(it) for it in (found, expected))
             raise Rejected(f"it is for another {_SUBJECT[key]}: {found:.80}, not {expected}")
     verdict = reader.field(document, "verdict", str)

@@ -3,14 +3,14 @@
 import json
 from typing import Any
 
-from faultcert._formats.stored.evidence import FORMAT, VERSION, subject_of, vertex_texts
+from faultcert._formats.stored.evidence import FORMAT, subject_of, vertex_texts
 from faultcert._model.evidence import Evidence
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Grow, Merge, Spectral, Step, Unsplit
+from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Spectral, Step, Unsplit
 
 
-def _step_record(step: Step, texts: list[str]) -> dict[str, Any]:
+def _step_record(step: Step, texts: list[str], version: int) -> dict[str, Any]:
     def named(vertices: list[int] | Pair) -> list[str]:
         return [texts[vertex] for vertex in vertices]
 
@@ -21,8 +21,17 @@ def _step_record(step: Step, texts: list[str]) -> dict[str, Any]:
             return {"rule": "merge", "cluster": cluster, "other": other}
         case Spectral(cluster, vertices):
             return {"rule": "spectral", "cluster": cluster, "vertices": named(vertices)}
+        case Flows(cluster, joins):
+            records = [
+                {
+                    "vertex": texts[vertex],
+                    "paths": [{"path": named(it.vertices), "amount": it.amount} for it in paths],
+                }
+                for vertex, paths in joins
+            ]
+            return {"rule": "flows", "cluster": cluster, "joins": records}
         case Exhaustion(_, anchor, joiners, pairs):
-            claim: dict[str, Any] = {
+            statement: dict[str, Any] = {
                 "rule": "clauses",
                 "anchor": anchor,
                 "joiners": named(joiners),
@@ -30,21 +39,31 @@ def _step_record(step: Step, texts: list[str]) -> dict[str, Any]:
                 "anchored": named(step.anchored),
             }
         case Unsplit(cluster, vertices):
-            claim = {"rule": "unsplit", "cluster": cluster, "vertices": named(vertices)}
+            statement = {"rule": "unsplit", "cluster": cluster, "vertices": named(vertices)}
+    if version > 2:
+        statement["counts_total"] = step.counts_total
     known = [named(members) for members in step.known]
-    return {**claim, "region": named(step.region), "known": known, "proof": step.proof}
+    return {**statement, "region": named(step.region), "known": known, "proof": step.proof}
+
+
+def _oldest_version(instance: Instance, evidence: Evidence) -> int:
+    """Earlier releases can check version 2, and refuse what has more to it."""
+    return 2 if instance.rules.total is None else 3
 
 
 def evidence_text(instance: Instance, evidence: Evidence) -> str:
     """The file's content: one JSON object, with a line for each step."""
     texts = vertex_texts(instance)
-    head = {"format": FORMAT, "version": VERSION, **subject_of(instance, texts)}
-    if (claim := evidence.counterexample) is not None:
+    subject, version = subject_of(instance, texts), _oldest_version(instance, evidence)
+    if version < 3:
+        del subject["total"]
+    head = {"format": FORMAT, "version": version, **subject}
+    if (found := evidence.counterexample) is not None:
         record = {
-            "failed_vertices": [str(name) for name in claim.failed_vertices],
-            "failed_edges": [[str(u), str(v)] for u, v in claim.failed_edges],
-            "separated": [str(name) for name in claim.separated],
+            "failed_vertices": [str(name) for name in found.failed_vertices],
+            "failed_edges": [[str(u), str(v)] for u, v in found.failed_edges],
+            "separated": [str(name) for name in found.separated],
         }
         return json.dumps({**head, "verdict": "refuted", "counterexample": record}) + "\n"
-    steps = ",\n".join(json.dumps(_step_record(step, texts)) for step in evidence.steps)
+    steps = ",\n".join(json.dumps(_step_record(step, texts, version)) for step in evidence.steps)
     return f'{json.dumps(head)[:-1]}, "verdict": "certified", "steps": [\n{steps}\n]}}\n'

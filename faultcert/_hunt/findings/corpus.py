@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from faultcert._check.definition import ordered
 from faultcert._formats.atomic import check_destination, write_atomically
 from faultcert._formats.stored.documents import read_document
 from faultcert._hunt.cases import KINDS, Case, Finding, Frequency, Kind, is_attribute
@@ -16,6 +15,7 @@ from faultcert._hunt.running.judge import BUILDER_TIMEOUT, Subject
 from faultcert._hunt.text import shell_word
 from faultcert._model.errors import InputError
 from faultcert._model.faults import FAULT_MODELS
+from faultcert._model.graph import ordered
 
 FORMAT, VERSION = "faultcert-finding", 2
 DEFAULT_CORPUS = "faultcert-corpus"

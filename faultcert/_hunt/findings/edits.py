@@ -5,9 +5,8 @@ from dataclasses import replace
 from random import Random
 from typing import Any, NamedTuple
 
-from faultcert._check.definition import ordered
 from faultcert._hunt.cases import Case, Name
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 
 SHUFFLES = 4
 FEW_CALLS = 4

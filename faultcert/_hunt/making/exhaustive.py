@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
 
-from faultcert._check.definition import ordered
 from faultcert._hunt.cases import Case, Edges
 from faultcert._hunt.plan import ATLAS_VERTICES, Plan
 from faultcert._model.errors import InputError
+from faultcert._model.graph import ordered
 
 GRAPH_COUNTS = (1, 1, 2, 4, 11, 34, 156, 1044, 12_346, 274_668, 12_005_168)
 """How many graphs there are on n vertices, up to isomorphism (OEIS A000088)."""

@@ -5,11 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
-from faultcert._check.definition import ordered
 from faultcert._hunt.cases import Attributes, Case, is_attribute
 from faultcert._hunt.plan import MOST_STORED_VERTICES, Plan
 from faultcert._model.errors import InputError
-from faultcert._model.graph import Pair, adjacency_of
+from faultcert._model.graph import Pair, adjacency_of, ordered
 
 
 def read_own_graphs(plan: Plan, notes: list[str]) -> list[Case]:

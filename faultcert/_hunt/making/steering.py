@@ -25,7 +25,9 @@ def risk(case: Case, output: Edges) -> int:
         return 0
     instance = case.instance(output)
     unexplained: Any = decide(instance, timeout=None, stages=("closure",)).open_edges
-    shared = [len(instance.kept[u].keys() & instance.kept[v].keys()) for u, v in unexplained]
+    shared = [
+        len(instance.subgraph[u].keys() & instance.subgraph[v].keys()) for u, v in unexplained
+    ]
     return max(1, 2 * case.f + 1 - min(shared)) if shared else 0
 
 

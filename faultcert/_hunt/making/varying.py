@@ -5,10 +5,9 @@ from dataclasses import replace
 from itertools import combinations
 from random import Random
 
-from faultcert._check.definition import ordered
 from faultcert._hunt.cases import Case
 from faultcert._hunt.making.planting import renumbered
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 
 WALKING = {"thin": 6, "detour": 8, "rewire": 3, "renumber": 2, "add": 1}
 """The weights of the moves that keep the vertices, and tend to make the graph barer."""

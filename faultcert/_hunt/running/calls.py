@@ -13,11 +13,10 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from faultcert._check.definition import ordered
 from faultcert._hunt.cases import Case, Edges
 from faultcert._hunt.running.builders import PLACEHOLDER
 from faultcert._hunt.running.runs import Ended, Run, ending_of
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 
 MAX_OUTPUT_BYTES = 1 << 24
 CANNOT_RUN_STATUSES = (126, 127)  # from a shell, env, timeout or the dynamic linker

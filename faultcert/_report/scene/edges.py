@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from faultcert._check.definition import ordered
+from faultcert._model.graph import ordered
 from faultcert._model.instance import Instance
 from faultcert._report.canvas.drawing import Drawing, Line, Mark, Text, phases
 from faultcert._report.canvas.styles import BENEATH, FAINT, STROKES
@@ -96,7 +96,7 @@ def draw_stubs(
     for u, at in places.items():
         leads_out = u not in damage.failed and any(
             v not in places and v not in damage.failed and copies > damage.cut[ordered(u, v)]
-            for v, copies in instance.kept[u].items()
+            for v, copies in instance.subgraph[u].items()
         )
         if leads_out:
             near = (places[v] for v in instance.graph.adjacency[u] if v in places)

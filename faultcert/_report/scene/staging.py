@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from faultcert._check.definition import ordered
+from faultcert._model.graph import ordered
 from faultcert._model.instance import Instance
 from faultcert._report.canvas.drawing import Drawing, Line
 from faultcert._report.canvas.styles import SHAPES, STROKES
@@ -40,7 +40,9 @@ def stage(
 ) -> Scene:
     """With `close_up`, only the surroundings of what matters are drawn."""
     graph, verdict = instance.graph, exhibit.verdict
-    open_edges = verdict.open_edges if verdict is not None and instance.terminals is None else ()
+    open_edges = (
+        verdict.open_edges if verdict is not None and instance.goal.name != "robust" else ()
+    )
     open_pairs = {ordered(graph.index[u], graph.index[v]) for u, v in open_edges}
     added = Counter(ordered(*pair) for pair in exhibit.added)
     shown, extent = list(range(len(names))), ""
@@ -78,7 +80,7 @@ def _legend(drawing: Drawing, instance: Instance) -> dict[str, str]:
     drawn = {mark.kind for mark in drawing.marks} | {line.kind for line in drawing.lines}
     words = {kind: shape.legend for kind, shape in SHAPES.items()}
     words |= {kind: stroke.legend for kind, stroke in STROKES.items()}
-    if instance.terminals is not None:
+    if instance.goal.name == "robust":
         words["kept"] = "edge"
     order = sorted(words, key=lambda kind: kind not in ("vertex", "kept"))
     return {kind: words[kind] for kind in order if kind in drawn and words[kind]}

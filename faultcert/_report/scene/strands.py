@@ -31,11 +31,11 @@ class Sorter:
     def strands(self, u: int, v: int) -> Iterator[Strand]:
         """The design's copies fail first, as in the definition."""
         pair, instance = (u, v), self.instance
-        kept, added = instance.kept[u].get(v, 0), self.added[pair]
+        kept, added = instance.subgraph[u].get(v, 0), self.added[pair]
         is_lost = u in self.damage.failed or v in self.damage.failed
         failing = 0 if is_lost else self.damage.cut[pair]
         for before, copies in (
-            ("protected" if pair in instance.policy.pairs else "kept", kept - added),
+            ("protected" if pair in instance.rules.policy.pairs else "kept", kept - added),
             ("added", added),
             ("open" if pair in self.open else "dropped", instance.graph.adjacency[u][v] - kept),
         ):

@@ -34,10 +34,10 @@ def choose_part(
         core = set(chain.from_iterable((added or open_)[: _CORE // 2]))
         centre = "added edges" if added else "edges that are not settled"
     else:
-        hub = max(range(len(graph)), key=lambda vertex: len(instance.kept[vertex]))
+        hub = max(range(len(graph)), key=lambda vertex: len(instance.subgraph[vertex]))
         core, more = {hub}, 2 * _AROUND
         centre = f"vertex {label(names[hub])}, which has the most neighbours"
-        centre += " in the design" * (instance.terminals is None)
+        centre += " in the design" * (instance.goal.name != "robust")
     shown = _grown(instance, core, more)
     extent = f"Only {len(shown):,} of {len(graph):,} vertices are drawn, around {centre}."
     hidden = len(damage.failed - shown)
@@ -72,7 +72,7 @@ def _at_the_cut(graph: Adjacency, damage: Damage) -> set[int]:
 def _grown(instance: Instance, core: set[int], more: int) -> set[int]:
     """Follow kept edges until the drawing would be crowded, with vertices or with edges."""
     shown, pairs = set(core), 0
-    for vertex in islice(_outwards(instance.kept, sorted(core)), len(core), len(core) + more):
+    for vertex in islice(_outwards(instance.subgraph, sorted(core)), len(core), len(core) + more):
         pairs += len(instance.graph.adjacency[vertex].keys() & shown)
         if pairs > _PAIRS_AROUND:
             break

@@ -31,7 +31,7 @@ def draw_vertices(
     small = float(np.clip((90 / count) ** 0.35, 0.4, 1.0))
     harmed = len(places.keys() & (damage.failed | damage.cut_off))
     hurt = float(np.clip(math.sqrt(25 / (harmed + 1)), small, 1.0))
-    terminals = (instance.terminals or ()) if has_chosen_terminals(instance) else ()
+    terminals = (instance.goal.terminals) if has_chosen_terminals(instance) else ()
     obstacles = [(mark.at, 6 * mark.scale) for mark in drawing.marks]
     obstacles += [(line.at(0.8), 3.0) for line in drawing.lines if line.kind == "stub"]
     requests = []
@@ -44,7 +44,7 @@ def draw_vertices(
         after = "down" if vertex in damage.failed else "cut-off" * (vertex in damage.cut_off)
         looks = phases("vertex", after or "vertex")
         looks += [("down-ring", "after")] * (after == "down")
-        looks += [("shielded", "")] * (vertex in instance.policy.vertices)
+        looks += [("shielded", "")] * (vertex in instance.rules.policy.vertices)
         looks += [("terminal", "")] * (vertex in terminals)
         scale = hurt if after else small
         marks = [Mark(k, at, phase, small if k == "vertex" else scale) for k, phase in looks]

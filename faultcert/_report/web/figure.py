@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 
 from faultcert._api.explain import counted
-from faultcert._check.definition import loads
+from faultcert._model.damage import loads
 from faultcert._model.instance import Instance
 from faultcert._report.canvas.drawing import Drawing
 from faultcert._report.canvas.svg import svg_element
@@ -89,16 +89,16 @@ def _sample(kind: str) -> Html:
 
 def _about(vertex: int, instance: Instance, damage: Damage, load: int) -> str:
     edges = counted(sum(instance.graph.adjacency[vertex].values()), "edge")
-    if instance.terminals is None:
-        edges = f"keeps {sum(instance.kept[vertex].values()):,} of {edges}"
-    is_terminal = has_chosen_terminals(instance) and vertex in (instance.terminals or ())
+    if instance.goal.name != "robust":
+        edges = f"keeps {sum(instance.subgraph[vertex].values()):,} of {edges}"
+    is_terminal = has_chosen_terminals(instance) and vertex in (instance.goal.terminals)
     facts = {
         "fails": vertex in damage.failed,
         "cut off": vertex in damage.cut_off,
         "terminal": is_terminal,
-        "protected": vertex in instance.policy.vertices,
+        "protected": vertex in instance.rules.policy.vertices,
         edges: True,
         f"sees {counted(load, 'fault')}": load > 0,
-        f"budget {instance.budget(vertex)}": vertex in instance.policy.budgets,
+        f"budget {instance.rules.budget(vertex)}": vertex in instance.rules.policy.budgets,
     }
     return ", ".join(fact for fact, holds in facts.items() if holds)

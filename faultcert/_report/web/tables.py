@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from faultcert._check.definition import ordered
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._report.damage import Damage
 from faultcert._report.exhibit import Exhibit
@@ -72,7 +71,7 @@ class Lists:
         pairs = (
             {(index[u], index[v]): 1 for u, v in verdict.open_edges} if verdict is not None else {}
         )
-        if self.instance.terminals is None:
+        if self.instance.goal.name != "robust":
             yield from self._pairs(
                 "Dropped edges not yet known to be safe", pairs, MOST_DROPPED_PAIRS
             )
@@ -82,7 +81,7 @@ class Lists:
             )
 
     def _policy(self) -> Iterator[Html]:
-        policy, terminals = self.instance.policy, self.instance.terminals
+        policy, terminals = self.instance.rules.policy, self.instance.goal.terminals
         if terminals and has_chosen_terminals(self.instance):
             yield _section("Terminals", len(terminals), self._names(terminals))
         if policy.vertices:
@@ -94,7 +93,7 @@ class Lists:
             yield _section("Own budgets", len(rows), table(("Vertex", "Faults it may see"), rows))
 
     def _dropped(self) -> Iterator[Html]:
-        graph, kept = self.instance.graph.adjacency, self.instance.kept
+        graph, kept = self.instance.graph.adjacency, self.instance.subgraph
         pairs = self.instance.dropped_pairs()
         copies = {(u, v): graph[u][v] - kept[u].get(v, 0) for u, v in pairs}
         yield from self._pairs("Dropped edges", copies, MOST_DROPPED_PAIRS)

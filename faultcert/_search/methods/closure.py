@@ -14,7 +14,7 @@ _WORK_PER_TRY = 25
 
 def close(search: Search) -> None:
     """Go on for as long as it pays. The rest is left for `work`."""
-    patience, trivial = scaled(_PATIENCE), search.instance.f + 1
+    patience, trivial = scaled(_PATIENCE), search.instance.rules.default_budget + 1
     for size in tries(search.instance, search.clusters, search.deadline):
         patience += max(0, size - trivial) - 1
         if patience <= 0:
@@ -38,14 +38,14 @@ def tries(instance: Instance, clusters: Clusters, deadline: Deadline) -> Iterato
 
     The best connected come first, so that one cluster covers most of the others.
     """
-    kept, firm = instance.kept, clusters.firm
-    degree = list(map(len, kept))
-    for vertex in sorted(range(len(kept)), key=degree.__getitem__, reverse=True):
+    subgraph, firm = instance.subgraph, clusters.firm
+    degree = list(map(len, subgraph))
+    for vertex in sorted(range(len(subgraph)), key=degree.__getitem__, reverse=True):
         if clusters.of[vertex] or (degree[vertex] <= clusters.budgets[vertex] and not firm[vertex]):
             continue
         if deadline.expired():
             return
-        neighbours = sorted(kept[vertex], key=degree.__getitem__, reverse=True)
+        neighbours = sorted(subgraph[vertex], key=degree.__getitem__, reverse=True)
         start_cluster(clusters, vertex, neighbours)
         yield max(map(clusters.size, clusters.of[vertex]), default=0)
 

@@ -1,7 +1,8 @@
 """The literal verifier of `_check.enumeration`, under a time limit."""
 
-from faultcert._check.definition import numbered_faults, reachable
+from faultcert._check.definition import numbered_faults
 from faultcert._check.enumeration import enumerate_counterexample
+from faultcert._model.damage import reachable
 from faultcert._model.instance import Instance
 from faultcert._search.runtime import workers
 from faultcert._search.runtime.deadline import Deadline
@@ -20,4 +21,4 @@ def enumerate_split(instance: Instance, deadline: Deadline) -> Split | None:
         return None
     failed, cut = numbered_faults(graph, claim.failed_vertices, claim.failed_edges)
     # It parts two terminals, or some dropped edge on a path between the pair leaves it.
-    return Split(reachable(instance.kept, graph.index[claim.separated[0]], failed, cut), failed)
+    return Split(reachable(instance.subgraph, graph.index[claim.separated[0]], failed, cut), failed)

@@ -68,7 +68,7 @@ STAGES = tuple(method.name for method in _PLAN_FOR_EVEN_DEGREES)
 
 def plan_for(search: Search) -> tuple[Method, ...]:
     """The opening leaves a *remnant* if few pairs are open, or one cluster has many vertices."""
-    clusters, few = search.clusters, len(search.instance.kept) / _FEW
+    clusters, few = search.clusters, len(search.instance.subgraph) / _FEW
     anchor = clusters.anchor()
     if len(search.open) < few or (anchor is not None and clusters.size(anchor) > few):
         return _PLAN_FOR_A_REMNANT

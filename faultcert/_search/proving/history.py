@@ -49,7 +49,7 @@ class History:
         self.instance, self.deadline, self._hindsight = instance, deadline, hindsight
         self.rules = Ledger(instance)  # it stays empty, and so only counts neighbours
         self.events: list[Event] = []
-        self.clusters_of: list[set[Cluster]] = [set() for _ in instance.kept]
+        self.clusters_of: list[set[Cluster]] = [set() for _ in instance.subgraph]
         self._numbered: dict[int, Cluster] = {}
         self._numbers = count()
         seeds = [step for step in log if isinstance(step, Unsplit)]
@@ -134,7 +134,7 @@ class History:
         if first is second:
             return
         small, large = sorted((first, second), key=lambda cluster: len(cluster.members))
-        if all(map(self.instance.can_fail, small.members & large.members)):
+        if all(map(self.instance.rules.can_fail, small.members & large.members)):
             raise Rejected("two clusters merge that share no vertex that must survive")
         gained = sorted(small.members - large.members)
         for vertex in small.members:
@@ -157,10 +157,10 @@ class History:
 
     def _closure(self, members: set[int]) -> list[int]:
         """The vertices that join in turn by their number of neighbours."""
-        kept, budget = self.instance.kept, self.instance.budget
+        subgraph, budget = self.instance.subgraph, self.instance.rules.budget
         queue, links = sorted(members), Counter[int]()
         for vertex in queue:
-            for w in kept[vertex]:
+            for w in subgraph[vertex]:
                 if w not in members:
                     links[w] += 1
                     if links[w] == budget(w) + 1:

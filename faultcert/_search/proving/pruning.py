@@ -57,7 +57,7 @@ class _Pruner:
         return kept
 
     def _need_the_verdict(self) -> None:
-        if len(terminals := self.instance.terminals or ()) > 1:
+        if len(terminals := self.instance.goal.terminals) > 1:
             if (cluster := self.history.shared(terminals)) is None:
                 raise Rejected("no cluster holds every terminal")
             cluster.needed.update(terminals)
@@ -110,8 +110,8 @@ class _Pruner:
         if linked(vertex, needed):
             return
         if linked(vertex, cluster.members):
-            inside = self.instance.kept[vertex].keys() & cluster.members
-            missing = self.instance.budget(vertex) + 1 - len(inside & needed)
+            inside = self.instance.subgraph[vertex].keys() & cluster.members
+            missing = self.instance.rules.budget(vertex) + 1 - len(inside & needed)
             needed.update(sorted(inside - needed)[:missing])
             return
         self.deadline.check()
@@ -129,7 +129,7 @@ class _Pruner:
             large.needed.clear()
             small.number, large.number = large.number, small.number
             return None
-        shared = (v for v in small.members & large.members if not self.instance.can_fail(v))
+        shared = (v for v in small.members & large.members if not self.instance.rules.can_fail(v))
         hinge = min(shared, key=lambda v: (v not in large.needed, v))
         small.needed.add(hinge)
         large.needed.add(hinge)
@@ -146,7 +146,7 @@ class _Pruner:
         return result
 
     def _in_a_small_region(self, claim: SolverStep, anchor: Cluster) -> SolverStep:
-        for region in smaller_regions(self.instance.kept, claim):
+        for region in smaller_regions(self.instance.subgraph, claim):
             step = self._with_premises(claim, region, anchor)
             if result := proved(self.instance, step, self.deadline, _TRIAL_CONFLICTS):
                 return result

@@ -14,12 +14,12 @@ from faultcert._model.steps import SolverStep, Unsplit
 SMALLEST_TRIAL = 32
 
 
-def smaller_regions(kept: Adjacency, step: SolverStep) -> Iterator[list[int]]:
+def smaller_regions(subgraph: Adjacency, step: SolverStep) -> Iterator[list[int]]:
     """Parts of the step's region that double in size, up to half of it."""
     asked = step.vertices if isinstance(step, Unsplit) else [*step.joiners, *chain(*step.pairs)]
     part = list(dict.fromkeys(asked))
     size, region = max(SMALLEST_TRIAL, 2 * len(part)), set(step.region)
-    nearest = _by_attachment(kept, part, region)
+    nearest = _by_attachment(subgraph, part, region)
     while 2 * size <= len(region):
         part = [*part, *islice(nearest, size - len(part))]
         yield part
@@ -28,14 +28,14 @@ def smaller_regions(kept: Adjacency, step: SolverStep) -> Iterator[list[int]]:
         size *= 2
 
 
-def _by_attachment(kept: Adjacency, start: list[int], region: set[int]) -> Iterator[int]:
+def _by_attachment(subgraph: Adjacency, start: list[int], region: set[int]) -> Iterator[int]:
     """The rest of the region. Each vertex has the most H-neighbours among those before it."""
     outside = region.difference(start)
     links: dict[int, tuple[int, int, int]] = {}
     queue: list[tuple[int, int, int]] = []
 
     def take(vertex: int) -> None:
-        for w in kept[vertex].keys() & outside:
+        for w in subgraph[vertex].keys() & outside:
             lack, arrival, _ = links.get(w) or (0, len(links), w)
             links[w] = lack - 1, arrival, w  # among equals, the nearest comes first
             heapq.heappush(queue, links[w])

@@ -14,7 +14,7 @@ _MOST_COUNTER_CELLS = 2_000_000  # about a gigabyte of clauses
 
 def descend(instance: Instance, record: Record, conflicts: float, deadline: Deadline) -> bool:
     """Lower the record, with this many conflicts in all. True if nothing can lower it further."""
-    if (len(instance.kept) + len(instance.graph.edges)) * record.faults > _MOST_COUNTER_CELLS:
+    if (len(instance.subgraph) + len(instance.graph.edges)) * record.faults > _MOST_COUNTER_CELLS:
         return False
     formula = SplitFormula(instance)
     with formula.solver as solver:
@@ -25,7 +25,7 @@ def descend(instance: Instance, record: Record, conflicts: float, deadline: Dead
                 exceeds = counter.rhs
                 formula.add(counter.cnf.clauses)
         # Left to itself, the solver fails all that it can. Start from side B and no faults.
-        on_side_b = range(2, 3 * len(instance.kept), 3)
+        on_side_b = range(2, 3 * len(instance.subgraph), 3)
         solver.set_phases([v if v in on_side_b else -v for v in range(1, formula.top + 1)])
         while record.faults:
             formula.add([-literal] for literal in exceeds[record.faults - 1 :])
@@ -40,16 +40,16 @@ def descend(instance: Instance, record: Record, conflicts: float, deadline: Dead
 def _ask_for_counterexample(formula: SplitFormula, deadline: Deadline) -> list[int]:
     """Add the clauses, and return a variable for each fault that there can be."""
     instance, faults = formula.instance, formula.failures()
-    for u, row in enumerate(instance.kept):
+    for u, row in enumerate(instance.subgraph):
         deadline.check()
         for v, copies in row.items():
             # One copy more than the budget overloads u as well as all of them.
-            for _ in range(min(copies, instance.budget(u) + 1) if u < v else 0):
+            for _ in range(min(copies, instance.rules.budget(u) + 1) if u < v else 0):
                 if cut := formula.cut_variable(u, v):
                     faults.append(cut)
     formula.bound_loads(deadline)
-    if instance.terminals is None:
+    if instance.goal.name != "robust":
         formula.add([[formula.parting_variable(pair) for pair in instance.dropped_pairs()]])
     else:
-        formula.add([3 * v + side for v in sorted(instance.terminals)] for side in (1, 2))
+        formula.add([3 * v + side for v in sorted(instance.goal.terminals)] for side in (1, 2))
     return faults

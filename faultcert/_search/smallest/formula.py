@@ -21,12 +21,12 @@ class SplitFormula:
 
     def __init__(self, instance: Instance) -> None:
         self.instance, self.solver = instance, new_cadical()
-        self.top = 3 * len(instance.kept)
-        self._cuts: list[list[int]] = [[] for _ in instance.kept]
-        for v in range(len(instance.kept)):
+        self.top = 3 * len(instance.subgraph)
+        self._cuts: list[list[int]] = [[] for _ in instance.subgraph]
+        for v in range(len(instance.subgraph)):
             a, b, x = 3 * v + 1, 3 * v + 2, 3 * v + 3
             self.add([[a, b, x], [-a, -b], [-a, -x], [-b, -x]])
-            if not instance.can_fail(v):
+            if not instance.rules.can_fail(v):
                 self.add([[-x]])
 
     def add(self, clauses: Iterable[list[int]]) -> None:
@@ -38,13 +38,13 @@ class SplitFormula:
         return self.top
 
     def failures(self) -> list[int]:
-        return [3 * v + 3 for v in range(len(self._cuts)) if self.instance.can_fail(v)]
+        return [3 * v + 3 for v in range(len(self._cuts)) if self.instance.rules.can_fail(v)]
 
     def cut_variable(self, u: int, v: int, present: int | None = None) -> int | None:
         """One copy of u-v, which is in H always or if `present`. Returns the variable for its
         failure, or None if it cannot fail."""
         unless = [] if present is None else [-present]
-        cut = self.fresh() if self.instance.can_cut(u, v) else None
+        cut = self.fresh() if self.instance.rules.can_cut(u, v) else None
         if cut is not None:
             unless.append(cut)
             self._cuts[u].append(cut)
@@ -65,9 +65,9 @@ class SplitFormula:
         for v, cuts in enumerate(self._cuts):
             deadline.check()
             burdens = cuts + [
-                3 * w + 3 for w in instance.graph.adjacency[v] if instance.can_fail(w)
+                3 * w + 3 for w in instance.graph.adjacency[v] if instance.rules.can_fail(w)
             ]
-            budget = instance.budget(v)
+            budget = instance.rules.budget(v)
             if len(burdens) <= budget:
                 continue
             if comb(len(burdens), budget + 1) <= max(_MOST_DIRECT_CLAUSES, len(burdens)):

@@ -8,7 +8,6 @@ vertices are seeds and one has a component of at most n/2 vertices, so that size
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 
 from faultcert._model.instance import Instance
@@ -29,7 +28,7 @@ class _Spent(Exception):
 class _Sides:
     def __init__(self, instance: Instance, record: Record, steps: int, deadline: Deadline) -> None:
         self.instance, self.record, self.steps, self.deadline = instance, record, steps, deadline
-        self.kept, self.graph = instance.kept, instance.graph.adjacency
+        self.subgraph, self.graph = instance.subgraph, instance.graph.adjacency
         self.place: dict[int, int] = {}
         self.load: defaultdict[int, int] = defaultdict(int)
         self.tried: set[int] = set()  # seeds whose sides have all been seen
@@ -42,7 +41,7 @@ class _Sides:
 
     def try_sizes(self, seeds: list[int]) -> bool:
         """Try ever larger sides. True if all that hold one of the seeds have been seen."""
-        size, order = 1, len(self.kept)
+        size, order = 1, len(self.subgraph)
         with suppress(_Spent):
             while size < _DEEPEST:
                 self.tried, self.cramped = set(), False
@@ -58,7 +57,7 @@ class _Sides:
     def _put(self, vertex: int, where: int, frontier: list[int], faults: int, room: int) -> None:
         """Decide one vertex, and go on if the loads allow it."""
         instance, place, load = self.instance, self.place, self.load
-        row = self.graph[vertex] if where == _FAILED else self.kept[vertex]
+        row = self.graph[vertex] if where == _FAILED else self.subgraph[vertex]
         self.spend(1 + len(row) // 8)
         if where == _FAILED:
             faults += 1
@@ -66,7 +65,7 @@ class _Sides:
         else:
             other = _ACROSS if where == _INSIDE else _INSIDE
             burdens = [(w, copies) for w, copies in row.items() if place.get(w) == other]
-            if not all(instance.can_cut(vertex, w) for w, _ in burdens):
+            if not all(instance.rules.can_cut(vertex, w) for w, _ in burdens):
                 return
             cut = sum(copies for _, copies in burdens)
             faults += cut
@@ -76,7 +75,7 @@ class _Sides:
         place[vertex] = where
         for w, burden in burdens:
             load[w] += burden
-        if all(load[w] <= instance.budget(w) or self._may_go(w) for w, _ in burdens):
+        if all(load[w] <= instance.rules.budget(w) or self._may_go(w) for w, _ in burdens):
             if where == _INSIDE:
                 room -= 1
                 waiting = set(frontier)
@@ -88,7 +87,7 @@ class _Sides:
 
     def _may_go(self, vertex: int) -> bool:
         where = self.place.get(vertex)
-        return where == _FAILED or (where is None and self.instance.can_fail(vertex))
+        return where == _FAILED or (where is None and self.instance.rules.can_fail(vertex))
 
     def _branch(self, frontier: list[int], faults: int, room: int) -> None:
         if not frontier:
@@ -99,9 +98,9 @@ class _Sides:
             self.cramped = True
             return
         vertex, *rest = frontier
-        if self.instance.faults != "vertex":
+        if self.instance.rules.faults != "vertex":
             self._put(vertex, _ACROSS, rest, faults, room)
-        if self.instance.can_fail(vertex):
+        if self.instance.rules.can_fail(vertex):
             self._put(vertex, _FAILED, rest, faults, room)
         if not room:
             self.cramped = True
@@ -115,7 +114,7 @@ class _Sides:
         for v in failed:
             self.spend(len(self.graph[v]) // 8)
             for w in self.graph[v]:
-                if w not in place and load[w] > instance.budget(w):
+                if w not in place and load[w] > instance.rules.budget(w):
                     if len(place) < _DEEPEST:
                         self._put(w, _FAILED, [], faults, 0)
                     else:
@@ -127,11 +126,11 @@ class _Sides:
 
     def _parts(self, inside: set[int], gone: set[int]) -> bool:
         """Whether a terminal, or the far end of a dropped edge, is on side B."""
-        if (terminals := self.instance.terminals) is not None:
+        if terminals := self.instance.goal.terminals:
             return len(terminals & gone) < len(terminals)
         for u in inside:
             self.spend(len(self.graph[u]) // 8)
-            kept = self.kept[u]
+            kept = self.subgraph[u]
             if any(
                 v not in gone and copies > kept.get(v, 0) for v, copies in self.graph[u].items()
             ):
@@ -141,11 +140,13 @@ class _Sides:
 
 def _seeds(instance: Instance) -> Iterator[int]:
     """The vertices that can be one of the separated pair, those with few neighbours first."""
-    kept, graph = instance.kept, instance.graph.adjacency
-    degree = list(map(len, kept))
-    if instance.terminals is not None:
-        return iter(sorted(sorted(instance.terminals), key=degree.__getitem__))
-    return (v for v in sorted(range(len(kept)), key=degree.__getitem__) if kept[v] != graph[v])
+    subgraph, graph = instance.subgraph, instance.graph.adjacency
+    degree = list(map(len, subgraph))
+    if instance.goal.name == "robust":
+        return iter(sorted(sorted(instance.goal.terminals), key=degree.__getitem__))
+    return (
+        v for v in sorted(range(len(subgraph)), key=degree.__getitem__) if subgraph[v] != graph[v]
+    )
 
 
 def try_small_sides(
@@ -161,8 +162,8 @@ def try_small_sides(
         seeds = [*dict.fromkeys(first + seeds)]
     # Narrower searches go much deeper: those for very few faults, and for edge faults alone.
     narrower = [(instance, _LOW_CEILING)]
-    if instance.faults == "mixed":
-        narrower.append((replace(instance, faults="edge"), record.faults))
+    if instance.rules.faults == "mixed":
+        narrower.append((instance.with_rules(faults="edge"), record.faults))
     for question, ceiling in narrower:
         if record.faults > _LOW_CEILING:
             trial = Record(ceiling)

@@ -21,8 +21,8 @@ class _Landscape:
 
     def __init__(self, instance: Instance, inside: Set[int]) -> None:
         self.instance = instance
-        n = len(instance.kept)
-        self.budgets = [instance.budget(vertex) for vertex in range(n)]
+        n = len(instance.subgraph)
+        self.budgets = [instance.rules.budget(vertex) for vertex in range(n)]
         self._too_heavy = max(self.budgets) + 1
         self.side = [_B] * n
         self.loads = [sum(self._weights(v).values()) for v in range(n)], [0] * n, [0] * n
@@ -32,18 +32,20 @@ class _Landscape:
 
     def _weights(self, vertex: int) -> dict[int, int]:
         """The load that each neighbour would bring from the other side."""
-        instance, row = self.instance, self.instance.kept[vertex]
-        if instance.faults == "vertex":
+        instance, row = self.instance, self.instance.subgraph[vertex]
+        if instance.rules.faults == "vertex":
             return dict.fromkeys(row, self._too_heavy)
-        if instance.policy.pairs:
-            return {w: row[w] if instance.can_cut(vertex, w) else self._too_heavy for w in row}
+        if instance.rules.policy.pairs:
+            return {
+                w: row[w] if instance.rules.can_cut(vertex, w) else self._too_heavy for w in row
+            }
         return row
 
     def fail_the_boundary(self) -> None:
         """Fail the vertices that have more across than they can bear, the worst first."""
         across = [self.loads[side][vertex] for vertex, side in enumerate(self.side)]
         for vertex in sorted(range(len(across)), key=across.__getitem__, reverse=True):
-            if across[vertex] <= self.budgets[vertex] or not self.instance.can_fail(vertex):
+            if across[vertex] <= self.budgets[vertex] or not self.instance.rules.can_fail(vertex):
                 continue
             other, weights = 1 - self.side[vertex], self._weights(vertex)
             if sum(weights[w] for w in weights if self.side[w] == other) > self.budgets[vertex]:
@@ -85,10 +87,10 @@ def anneal(instance: Instance, inside: Set[int], patience: float = 1) -> _Anneal
 
     It starts from the cut's edges, from its vertices, or from each in turn, as the model allows.
     """
-    starts = {"edge": [False], "vertex": [True], "mixed": [False, True]}[instance.faults]
+    starts = {"edge": [False], "vertex": [True], "mixed": [False, True]}[instance.rules.faults]
     moves = scaled(patience * _MOVES_PER_VERTEX * len(inside) + 500)
     for from_vertices in starts:
-        yield len(instance.kept) + sum(len(instance.kept[vertex]) for vertex in inside) / 4
+        yield len(instance.subgraph) + sum(len(instance.subgraph[vertex]) for vertex in inside) / 4
         landscape = _Landscape(instance, inside)
         if from_vertices:
             landscape.fail_the_boundary()
@@ -99,8 +101,8 @@ def anneal(instance: Instance, inside: Set[int], patience: float = 1) -> _Anneal
 
 def _descend(landscape: _Landscape, rng: random.Random, moves: int) -> _Annealing:
     instance = landscape.instance
-    side, kept = landscape.side, instance.kept
-    suspects = [v for v in range(len(kept)) if landscape.excess(v)]
+    side, subgraph = landscape.side, instance.subgraph
+    suspects = [v for v in range(len(subgraph)) if landscape.excess(v)]
     listed, work = set(suspects), 0.0
     while suspects:
         slot = rng.randrange(len(suspects))
@@ -118,14 +120,17 @@ def _descend(landscape: _Landscape, rng: random.Random, moves: int) -> _Annealin
             work = 0
         work += _WORK_PER_MOVE + _WORK_PER_NEIGHBOUR * len(instance.graph.adjacency[vertex])
         if rng.random() < 0.5:
-            culprits = [w for w in kept[vertex] if side[w] != side[vertex]]
+            culprits = [w for w in subgraph[vertex] if side[w] != side[vertex]]
             vertex = rng.choice(culprits or [vertex])
-        can_fail = instance.can_fail(vertex)
+        can_fail = instance.rules.can_fail(vertex)
         new = (side[vertex] + rng.randint(1, 2)) % 3 if can_fail else 1 - side[vertex]
         cost = landscape.cost_of_move(vertex, new)
         if cost <= 0 or rng.random() < math.exp(-cost / _TEMPERATURE):
             landscape.move(vertex, new)
-            for near in (vertex, *(instance.graph.adjacency if new == _FAILED else kept)[vertex]):
+            for near in (
+                vertex,
+                *(instance.graph.adjacency if new == _FAILED else subgraph)[vertex],
+            ):
                 if near not in listed and landscape.excess(near):
                     listed.add(near)
                     suspects.append(near)

@@ -6,10 +6,10 @@ from faultcert._search.state import Search
 
 def cut_off_vertices(search: Search) -> None:
     instance, budgets = search.instance, search.clusters.budgets
-    kept, graph = instance.kept, instance.graph.adjacency
-    weak = {u for u, row in enumerate(kept) if len(row) <= budgets[u]}
-    if instance.terminals is None:
-        weak = {u for u in weak if kept[u] != graph[u]}
+    subgraph, graph = instance.subgraph, instance.graph.adjacency
+    weak = {u for u, row in enumerate(subgraph) if len(row) <= budgets[u]}
+    if instance.goal.name != "robust":
+        weak = {u for u in weak if subgraph[u] != graph[u]}
     for u, v in search.open if weak else ():
         if u in weak:
             search.offer("attack", isolating(instance, u, v))
@@ -19,7 +19,7 @@ def cut_off_vertices(search: Search) -> None:
 
 def compare_components(search: Search) -> None:
     found = search.open_components()
-    if len(found) == 1 and len(found[0]) == len(search.instance.kept):
+    if len(found) == 1 and len(found[0]) == len(search.instance.subgraph):
         return
     home: dict[int, set[int]] = {}
     for members in found:

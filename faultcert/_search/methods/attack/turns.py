@@ -32,7 +32,7 @@ def work(search: Search) -> Work:
         members = set() if largest is None else search.clusters.members[largest]
         if len(members) > max(_CLUSTER_GROWTH * tried, LARGE):
             tried = len(members)
-            rest = set(range(len(instance.kept))) - members
+            rest = set(range(len(instance.subgraph))) - members
             search.offer("attack", (yield from anneal(instance, min(members, rest, key=len))))
         yield search.turn
 
@@ -51,14 +51,14 @@ def _attack(search: Search, whole: set[int]) -> Work:
     yield _WORK_TO_IMPORT * (1 if side or rough is None else _UNPROMISING)
     from faultcert._search import fiedler
 
-    rows = induced_rows(instance.kept, vertices)
+    rows = induced_rows(instance.subgraph, vertices)
     yield fiedler.work_of(rows)
     modes = fiedler.low_modes(rows, _MODES, search.deadline, normalised=True)
     if modes[0].quotient > 2 * f + SLACK:
         return
     for mode in modes:
         yield from _anneal_from(search, vertices, mode.side)
-    if instance.faults != "vertex":
+    if instance.rules.faults != "vertex":
         yield exact_cuts.work_of(rows)
         yield from _anneal_from(search, vertices, exact_cuts.exact_cut(rows, f))
     # A fringe of small cuts can mask the one that matters, so look inside the dense part too.
@@ -66,7 +66,7 @@ def _attack(search: Search, whole: set[int]) -> Work:
     for _ in range(_INNER_PIECES):
         if pieces:
             vertices = sorted(piece := pieces.pop(0))
-            rows = induced_rows(instance.kept, vertices)
+            rows = induced_rows(instance.subgraph, vertices)
             yield fiedler.work_of(rows)
             [mode] = fiedler.low_modes(rows, 1, search.deadline, normalised=True)
             yield from _anneal_from(search, vertices, mode.side)
@@ -76,9 +76,9 @@ def _attack(search: Search, whole: set[int]) -> Work:
 def _inner_pieces(search: Search, piece: set[int], side: set[int], f: int) -> list[set[int]]:
     """The components of the piece's dense core; or, if that is all of it, those of its sides'."""
     instance = search.instance
-    parts = [core(instance.kept, piece, 2 * f + 1)]
+    parts = [core(instance.subgraph, piece, 2 * f + 1)]
     if parts == [piece]:
-        parts = [core(instance.kept, part, 2 * f + 1) for part in (side, piece - side)]
+        parts = [core(instance.subgraph, part, 2 * f + 1) for part in (side, piece - side)]
     found = (inner for part in parts for inner in components(instance, sorted(part), part))
     return [inner for inner in found if not search.clusters.holds(inner)]
 

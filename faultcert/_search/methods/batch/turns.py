@@ -15,7 +15,7 @@ def work(search: Search) -> Work:
         ends = len(set(chain.from_iterable(search.open)))
         yield work_of_region(instance, first_region(ends))
         pairs = search.open
-        if instance.terminals is not None:  # a tie alone need not settle a terminal
+        if instance.goal.name == "robust":  # a tie alone need not settle a terminal
             pairs = [pair for pair in pairs if not clusters.together(*pair)]
         if not pairs:
             return

@@ -30,7 +30,7 @@ class Standing(NamedTuple):
 
 class _Solving:
     def __init__(self, instance: Instance, claim: SolverStep, deadline: Deadline) -> None:
-        self._region, self._edges_only = claim.region, instance.faults == "edge"
+        self._region, self._edges_only = claim.region, instance.rules.faults == "edge"
         self._solver, self._deadline = new_cadical(), deadline
         self._solver.configure(_OPTIONS)
         add_clauses(self._solver, formula_of(instance, claim, deadline.check), deadline)

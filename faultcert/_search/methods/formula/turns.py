@@ -24,7 +24,7 @@ _LEAST_CONFLICTS, _MOST_CONFLICTS, _GROWTH = 100, 10**6, 4
 
 def work(search: Search) -> Work:
     while search.open:
-        price = _price(search.instance, range(len(search.instance.kept)))
+        price = _price(search.instance, range(len(search.instance.subgraph)))
         yield (price := price if price <= _MOST_WORK_IN_PROCESS else _IN_A_WORKER * price)
         stale_at = len(search.open) // 2  # by then a new formula is worth its price
         for claim in search.whole_claims():
@@ -38,8 +38,12 @@ def work(search: Search) -> Work:
 
 
 def _price(instance: Instance, region: Iterable[int]) -> float:
-    rows = instance.kept if instance.faults == "edge" else instance.graph.adjacency
-    return _WORK_PER_CELL * (instance.f + 1) * sum(len(rows[vertex]) for vertex in region)
+    rows = instance.subgraph if instance.rules.faults == "edge" else instance.graph.adjacency
+    return (
+        _WORK_PER_CELL
+        * (instance.rules.default_budget + 1)
+        * sum(len(rows[vertex]) for vertex in region)
+    )
 
 
 def _prove(

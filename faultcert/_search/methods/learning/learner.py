@@ -53,7 +53,7 @@ class Learner:
 
     def _spread(self, u: int, v: int) -> None:
         """Try for a cluster that holds the tied u and v and is large enough for closure."""
-        clusters, kept = self._clusters, self._instance.kept
+        clusters, subgraph = self._clusters, self._instance.subgraph
         enough = 2 * max(clusters.budgets[u], clusters.budgets[v]) + 1
         if clusters.of[u].isdisjoint(clusters.of[v]):
             for member, outsider in ((u, v), (v, u)):
@@ -66,10 +66,10 @@ class Learner:
             cluster = max(clusters.of[u] & clusters.of[v], key=clusters.size)
             if len(members := clusters.members[cluster]) > enough:
                 return
-            links = Counter(w for m in members for w in kept[m].keys() - members - tried)
+            links = Counter(w for m in members for w in subgraph[m].keys() - members - tried)
             if not links:
                 return
-            candidate = max(links, key=lambda w: (links[w], len(kept[w])))
+            candidate = max(links, key=lambda w: (links[w], len(subgraph[w])))
             if not self._join(candidate, cluster):
                 tried.add(candidate)
 

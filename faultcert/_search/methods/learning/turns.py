@@ -16,7 +16,7 @@ _WORK_TO_SAVE_PER_CONFLICT = 20  # a harder question is not interrupted, so it i
 def work(search: Search) -> Work:
     clusters, deadline = search.clusters, search.deadline
     learner, effort = Learner(search.instance, clusters, "minicard"), QUICK
-    degree = [len(row) for row in search.instance.kept]
+    degree = [len(row) for row in search.instance.subgraph]
     while pairs := [pair for pair in search.open if not clusters.together(*pair)]:
         pairs.sort(key=lambda pair: -min(degree[pair[0]], degree[pair[1]]))
         patience, hard = _PATIENCE, False

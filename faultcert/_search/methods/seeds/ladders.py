@@ -53,10 +53,10 @@ def seeds(instance: Instance, clusters: Clusters, within: Set[int], deadline: De
 def _ladder(
     instance: Instance, clusters: Clusters, within: Set[int], deadline: Deadline, *, peeling: bool
 ) -> Events:
-    kept, meter = instance.kept, Meter()
-    entries = sum(len(kept[vertex]) for vertex in within)
+    subgraph, meter = instance.subgraph, Meter()
+    entries = sum(len(subgraph[vertex]) for vertex in within)
     yield _WORK_PER_NEIGHBOUR * entries if peeling else len(within) / 2
-    order = iter(peeling_order(kept, within)) if peeling else adjacency_order(kept, within)
+    order = iter(peeling_order(subgraph, within)) if peeling else adjacency_order(subgraph, within)
     prefixes = _prefixes(instance, order, meter)
     attempts: list[Attempt] = []
     conflicts, rounds, ended = scaled(_FIRST_CONFLICTS), 0, False
@@ -88,10 +88,10 @@ def _ladder(
 def _prefixes(instance: Instance, order: Iterator[int], meter: Meter) -> Iterator[list[int]]:
     """Each without the vertices that have too few neighbours in it to be held."""
     prefix: list[int] = []
-    more = scaled(_FIRST_LENGTH * (instance.f + 1))
+    more = scaled(_FIRST_LENGTH * (instance.rules.default_budget + 1))
     while added := list(islice(order, more)):
         prefix += added
-        meter.work += _WORK_PER_NEIGHBOUR * sum(len(instance.kept[vertex]) for vertex in prefix)
-        held = core(instance.kept, set(prefix), instance.f + 1)
+        meter.work += _WORK_PER_NEIGHBOUR * sum(len(instance.subgraph[vertex]) for vertex in prefix)
+        held = core(instance.subgraph, set(prefix), instance.rules.default_budget + 1)
         yield [vertex for vertex in prefix if vertex in held]
         more = int(len(prefix) * (_LENGTH_GROWTH - 1)) + 1

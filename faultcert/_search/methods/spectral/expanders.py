@@ -30,8 +30,8 @@ def expanders(
     estimate: Estimate | None = None,
 ) -> Iterator[float | Spectral]:
     """Work, and the clusters proved within these vertices. Admit each before the next."""
-    kept, budgets = instance.kept, clusters.budgets
-    yield sum(len(kept[vertex]) for vertex in whole) / 8
+    subgraph, budgets = instance.subgraph, clusters.budgets
+    yield sum(len(subgraph[vertex]) for vertex in whole) / 8
     # The bound goes by the largest budget. Closure can fetch the vertices that are left out.
     f = sorted(map(budgets.__getitem__, whole))[len(whole) // 2]
     pieces = _dense_parts(instance, {v for v in whole if budgets[v] <= f}, 2 * f + 1)
@@ -51,7 +51,7 @@ def expanders(
             return
         vertices = sorted(piece := pieces.pop(0))
         visits -= len(piece)
-        rows = induced_rows(kept, vertices)
+        rows = induced_rows(subgraph, vertices)
         [mode] = fiedler.low_modes(rows, 1, deadline, normalised=False)
         if mode.quotient > 2 * f and len(rows) <= MAX_VERTICES:
             if gap_exceeds(rows, f, deadline.check):
@@ -70,11 +70,11 @@ def expanders(
 
 def _dense_parts(instance: Instance, vertices: set[int], least_degree: int) -> list[set[int]]:
     """The components of a core, the largest first. Degrees of 2f or less hold lambda_2 down."""
-    dense = core(instance.kept, vertices, least_degree)
+    dense = core(instance.subgraph, vertices, least_degree)
     return sorted(components(instance, sorted(dense), dense), key=len, reverse=True)
 
 
 def _could_expand(instance: Instance, piece: set[int], f: int) -> bool:
     """Whether a random graph of the piece's mean degree would about meet the bound."""
-    degree = sum(len(instance.kept[vertex].keys() & piece) for vertex in piece) / len(piece)
+    degree = sum(len(instance.subgraph[vertex].keys() & piece) for vertex in piece) / len(piece)
     return degree - 2 * math.sqrt(degree - 1) > 2 * f - SLACK

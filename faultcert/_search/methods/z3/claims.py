@@ -23,11 +23,11 @@ _WIDENING = 4
 def local_claims(instance: Instance, clusters: Clusters, pairs: list[Pair]) -> list[Exhaustion]:
     """One claim for each group of pairs that lie close together outside the largest cluster."""
     core = _core(clusters, clusters.largest)
-    groups = UnionFind(len(instance.kept))
+    groups = UnionFind(len(instance.subgraph))
     for u, v in pairs:
         loose = [end for end in (u, v) if end not in core]
         for end in loose:
-            for near in (loose[0], *(instance.kept[end].keys() - core)):
+            for near in (loose[0], *(instance.subgraph[end].keys() - core)):
                 groups.union(near, end)
     grouped: dict[int, list[Pair]] = {}
     for u, v in pairs:
@@ -55,7 +55,7 @@ def _widened(instance: Instance, start: Iterable[int], core: set[int], size: int
         if len(region) >= size:
             break
         if vertex not in core:
-            fresh = instance.kept[vertex].keys() - seen
+            fresh = instance.subgraph[vertex].keys() - seen
             seen |= fresh
             region.extend(fresh)
     return region
@@ -71,12 +71,12 @@ def extended(instance: Instance, claim: Exhaustion, model: Split) -> Split | set
         if u in inside and v not in inside and v not in failed
     )
     inside = component(instance, source, inside)
-    failed = {w for v in inside for w in instance.kept[v] if w in failed}
+    failed = {w for v in inside for w in instance.subgraph[v] if w in failed}
     while trouble := overloaded(instance, Split(inside, failed)):
         if target in trouble or not (
-            trouble.isdisjoint(inside) and all(map(instance.can_fail, trouble))
+            trouble.isdisjoint(inside) and all(map(instance.rules.can_fail, trouble))
         ):
-            nearby = {w for v in trouble & inside for w in instance.kept[v]}
+            nearby = {w for v in trouble & inside for w in instance.subgraph[v]}
             return trouble | failed | nearby
         failed |= trouble
     return Split(inside, failed)

@@ -22,7 +22,7 @@ def encode(instance: Instance, clusters: Clusters, claim: SolverStep) -> str:
     """A formula whose models are the splits of the claim's region that contradict the claim."""
     region, anchor = set(claim.region), claim.anchor if isinstance(claim, Exhaustion) else None
     variables = [f"a{v}" for v in claim.region]
-    if instance.faults == "edge":
+    if instance.rules.faults == "edge":
         on_b = {v: f"(not a{v})" for v in claim.region}
         facts: list[str] = []
     else:
@@ -32,7 +32,7 @@ def encode(instance: Instance, clusters: Clusters, claim: SolverStep) -> str:
             f"(and (or a{v} b{v} x{v}) (not (and a{v} b{v})) (=> x{v} (not (or a{v} b{v}))))"
             for v in claim.region
         ]
-        facts += [f"(not x{v})" for v in claim.region if not instance.can_fail(v)]
+        facts += [f"(not x{v})" for v in claim.region if not instance.rules.can_fail(v)]
     for v in claim.region:
         facts += _load_limits(instance, v, region, on_b)
     for cluster in sorted({k for v in claim.region for k in clusters.of[v]}):
@@ -67,19 +67,19 @@ def _goals(claim: SolverStep, on_b: dict[int, str]) -> list[list[str]]:
 def _load_limits(
     instance: Instance, v: int, region: set[int], on_b: dict[int, str]
 ) -> Iterator[str]:
-    kept = {w: copies for w, copies in instance.kept[v].items() if w in region}
+    subgraph = {w: copies for w, copies in instance.subgraph[v].items() if w in region}
     near = [w for w in instance.graph.adjacency[v] if w in region]
-    budget = instance.budget(v)
-    yield from (f"(not (and a{v} {on_b[w]}))" for w in kept if not instance.can_cut(v, w))
-    if instance.faults == "vertex":
+    budget = instance.rules.budget(v)
+    yield from (f"(not (and a{v} {on_b[w]}))" for w in subgraph if not instance.rules.can_cut(v, w))
+    if instance.rules.faults == "vertex":
         yield from _at_most(f"(not x{v})", [(f"x{w}", 1) for w in near], budget)
-    elif instance.faults == "edge":
-        yield from _at_most(f"a{v}", [(on_b[w], c) for w, c in kept.items()], budget)
-        yield from _at_most(on_b[v], [(f"a{w}", c) for w, c in kept.items()], budget)
+    elif instance.rules.faults == "edge":
+        yield from _at_most(f"a{v}", [(on_b[w], c) for w, c in subgraph.items()], budget)
+        yield from _at_most(on_b[v], [(f"a{w}", c) for w, c in subgraph.items()], budget)
     else:
         for own, other in ("ab", "ba"):
-            terms = [(f"(not {own}{w})" if w in kept else f"x{w}", 1) for w in near]
-            terms += [(f"{other}{w}", copies - 1) for w, copies in kept.items() if copies > 1]
+            terms = [(f"(not {own}{w})" if w in subgraph else f"x{w}", 1) for w in near]
+            terms += [(f"{other}{w}", copies - 1) for w, copies in subgraph.items() if copies > 1]
             yield from _at_most(f"{own}{v}", terms, budget)
 
 

@@ -36,7 +36,7 @@ def work(search: Search) -> Work:
 
 def _claims(search: Search) -> list[SolverStep]:
     """With no cluster to go by, as when z3 works alone, the regions are whole components."""
-    if search.clusters.steps and search.instance.terminals is None:
+    if search.clusters.steps and search.instance.goal.name != "robust":
         return [*local_claims(search.instance, search.clusters, search.open)]
     return search.whole_claims()
 

@@ -1,0 +1,85 @@
+"""The goal of a spanner: faults may lengthen H's paths only by a given factor over G's."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass
+from fractions import Fraction
+from heapq import heappop, heappush
+
+from faultcert._model.damage import FailedEdges
+from faultcert._model.goals import Goal
+from faultcert._model.graph import Adjacency, Graph, Pair, ordered
+
+
+@dataclass(frozen=True)
+class Stretch(Goal):
+    """dist(u, v) in H - F is at most `factor` times dist(u, v) in G - F, for all survivors.
+
+    `lengths` has the lengths of each pair's copies as whole multiples of `unit`, so that sums are
+    exact. Without it, each edge has length 1. The copies stand in the order in which they fail:
+    H's, shortest first, and then the dropped ones, shortest first. That order loses no
+    counterexample. Faults that break the goal spare a dropped edge whose detour in H is too long,
+    and to fail H's shortest copies in place of other ones shortens no detour.
+    """
+
+    name = "stretch"
+    factor: Fraction
+    lengths: Mapping[Pair, Sequence[int]] | None = None
+    unit: Fraction = Fraction(1)
+
+    def distances(
+        self, adjacency: Adjacency, start: int, vertices: Set[int], edges: FailedEdges
+    ) -> dict[int, int]:
+        """In units, from a survivor to each that it reaches in G or H once the faults are gone."""
+        found: dict[int, int] = {}
+        queue = [(0, start)]
+        while queue:
+            distance, u = heappop(queue)
+            if u in found:
+                continue
+            found[u] = distance
+            for v, copies in adjacency[u].items():
+                failed = edges.get(pair := ordered(u, v), 0)
+                if v not in found and v not in vertices and failed < copies:
+                    length = 1 if self.lengths is None else min(self.lengths[pair][failed:copies])
+                    heappush(queue, (distance + length, v))
+        return found
+
+    def broken_pair(
+        self, graph: Adjacency, subgraph: Adjacency, vertices: Set[int], edges: FailedEdges
+    ) -> Pair | None:
+        for u in sorted(set(range(len(graph))) - vertices):
+            detours = self.distances(subgraph, u, vertices, edges)
+            for v, distance in self.distances(graph, u, vertices, edges).items():
+                if v not in detours or detours[v] > self.factor * distance:
+                    return u, v
+        return None
+
+    def why_unbroken(
+        self,
+        graph: Adjacency,
+        subgraph: Adjacency,
+        vertices: Set[int],
+        edges: FailedEdges,
+        pair: Pair,
+    ) -> str | None:
+        u, v = pair
+        if (distance := self.distances(graph, u, vertices, edges).get(v)) is None:
+            return "the separated pair is disconnected in the graph too"
+        detour = self.distances(subgraph, u, vertices, edges).get(v)
+        if detour is not None and detour <= self.factor * distance:
+            return "the pair's detour in the certificate is within the stretch"
+        return None
+
+
+def weighted_stretch(
+    factor: Fraction, graph: Graph, weights: Sequence[Fraction | int], in_subgraph: Set[int]
+) -> Stretch:
+    """`weights` and the positions `in_subgraph` refer to `graph.edges`."""
+    scale = math.lcm(*{weight.denominator for weight in weights})
+    whole = [weight.numerator * (scale // weight.denominator) for weight in weights]
+    lengths: defaultdict[Pair, list[int]] = defaultdict(list)
+    for position in sorted(range(len(whole)), key=lambda p: (p not in in_subgraph, whole[p])):
+        lengths[ordered(*graph.edges[position])].append(whole[position])
+    return Stretch(factor, dict(lengths), Fraction(1, scale))
