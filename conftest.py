@@ -8,6 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from faultcert._cli.main import main
+from faultcert.strategies._seeded import without_local_constants
 
 _untimed = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, **_untimed)
@@ -19,6 +20,12 @@ class Outcome(NamedTuple):
     code: int
     out: str
     err: str
+
+
+@pytest.fixture(scope="session", autouse=True)
+def examples_that_do_not_depend_on_what_ran_before():
+    with without_local_constants():
+        yield
 
 
 @pytest.fixture

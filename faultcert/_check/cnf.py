@@ -90,5 +90,6 @@ def formula_of(instance: Instance, step: SolverStep, tick: Tick = no_limit) -> l
                     cut = next(fresh)
                     clauses += [(-a[v], -b[w], cut), (-b[v], -a[w], cut)]
                     spared += [-cut] * min(instance.subgraph[v][w], total + 1)
-        clauses += [(always := next(fresh),), *at_most(always, spared, total, fresh)]
+        always = next(fresh)
+        clauses += [(always,), *at_most(always, spared, total, fresh)]
     return clauses

@@ -11,6 +11,7 @@ from faultcert._api.evidence import check_file, write_evidence
 from faultcert._check.enumeration import enumerate_counterexample
 from faultcert._formats.stored.evidence import subject_of, vertex_texts
 from faultcert._model.errors import InputError, InternalError
+from faultcert._model.goals import Robust
 from faultcert._search.runtime.deadline import Deadline
 from properties.evidence.logs import instances, true_log
 
@@ -57,7 +58,7 @@ def harsher(case):
     ]
     yield from (case.with_rules(policy=other) for other in policies)
     for vertex in set(vertices) - (case.goal.terminals or set(vertices)):
-        yield replace(case, terminals=case.goal.terminals | {vertex})
+        yield replace(case, goal=Robust(case.goal.terminals | {vertex}))
 
 
 @given(instances(), RANDOMS)

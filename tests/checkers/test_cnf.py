@@ -82,7 +82,7 @@ def test_the_centre_of_a_star_bears_exactly_its_budget(degree, f):
 def test_up_to_100_clauses_state_a_bound_without_a_counter():
     for degree, direct in ((100, True), (101, False)):
         spared = list(range(3, 3 + degree))
-        clauses = cnf._at_most(1, spared, degree - 2, iter(range(200, 999)))
+        clauses = cnf.at_most(1, spared, degree - 2, iter(range(200, 999)))
         assert (len(clauses) == comb(degree, degree - 1)) == direct
 
 
@@ -137,7 +137,7 @@ def test_stored_proofs_can_rely_on_the_exact_clauses():
 
 def test_stored_proofs_can_rely_on_the_exact_counter(monkeypatch):
     monkeypatch.setattr(cnf, "_MOST_DIRECT_CLAUSES", 0)
-    assert cnf._at_most(9, [1, 2, 3, 4], 2, iter(range(10, 99))) == [
+    assert cnf.at_most(9, [1, 2, 3, 4], 2, iter(range(10, 99))) == [
         *[(10, 1), (11, 2), (-10, 11)],
         *[(12, 2, -10), (13, 3, -11), (-12, 13)],
         *[(-9, 3, -12), (-9, 4, -13)],

@@ -36,7 +36,7 @@ def check(cli, tmp_path):
 
 @pytest.mark.parametrize("version", [1, 2])
 def test_a_short_file_cannot_ask_for_a_huge_formula(tmp_path, monkeypatch, version):
-    monkeypatch.delattr(cnf, "_at_most")
+    monkeypatch.delattr(cnf, "at_most")
     monkeypatch.delattr(cnf_version_1, "_Formula")
     graph = nx.complete_graph(150)
     certificate = nx.restricted_view(graph, [], [(0, 1)])

@@ -60,7 +60,7 @@ def test_evidence_survives_an_editor(cli, tmp_path, encoding):
     ("path", "value", "message"),
     [
         (["format"], "other", '"format": "faultcert-evidence"'),
-        (["version"], 3, "format version 3 is newer"),
+        (["version"], 4, "format version 4 is newer"),
         (["version"], "1", '"version" must be a whole number'),
         (["f"], 2, "another f: 2, not 1"),
         (["f"], True, '"f" is missing or has the wrong type'),

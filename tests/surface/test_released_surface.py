@@ -34,7 +34,9 @@ def lost(part):
 
     def eased(fact):
         subject, arguments = needs(fact) or (None, None)
-        return subject in needed and needed[subject] <= arguments
+        if subject in needed:
+            return needed[subject] <= arguments
+        return any(other.startswith(f"{fact} = ") for other in today)
 
     return sorted(fact for fact in facts.pinned(part) - SUPERSEDED - today if not eased(fact))
 
