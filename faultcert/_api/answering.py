@@ -83,6 +83,8 @@ def unread(question: Question) -> Answer:
         question.rules,
         "undecided",
         question=question.goal,
+        stretch=question.stretch,
+        weight=question.weight,
         reason=UNREAD,
     )
     return Answer(verdict, None)
@@ -122,13 +124,18 @@ def _searched(instance: Instance, deadline: Deadline, options: RunOptions) -> Ve
         check_evidence_request(instance, options.evidence, options.method)
     try:
         with alarm(deadline, enabled=options.alarmed):
-            verdict, steps = search_for_proof(
-                instance,
-                deadline,
-                method=options.method,
-                jobs=options.jobs,
-                progress=options.progress,
-            )
+            if instance.goal.name == "stretch":
+                from faultcert._search.stretch.decide import decide_stretch
+
+                verdict, steps = decide_stretch(instance, deadline, options.method)
+            else:
+                verdict, steps = search_for_proof(
+                    instance,
+                    deadline,
+                    method=options.method,
+                    jobs=options.jobs,
+                    progress=options.progress,
+                )
     except Overrun:
         return _out_of_time(instance)
     except InternalError as error:
@@ -151,7 +158,7 @@ def fewer_faults(
     instance: Instance, verdict: Verdict, deadline: Deadline, options: RunOptions
 ) -> Verdict:
     """The verdict with a smaller counterexample, or the smallest. If time runs out, it stands."""
-    if (counterexample := verdict.counterexample) is None:
+    if (counterexample := verdict.counterexample) is None or instance.goal.name == "stretch":
         return verdict
     from faultcert._search.smallest import smaller_counterexample, smallest_counterexample
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from faultcert._api.exact import Exact, exact_number
 from faultcert._model.errors import InputError
 from faultcert._model.graph import Adjacency, Graph, link
 from faultcert._model.instance import Instance
@@ -83,6 +85,32 @@ def positions_of(graph: nx.Graph[Any], edges: Iterable[Any]) -> list[int]:
             raise InputError(f"the edge {edge!r} is listed more often than the graph has it")
         positions.append(copies.pop(next(iter(copies))) if named is None else named)
     return positions
+
+
+def named_copies(
+    graph: nx.Graph[Any], certificate: nx.Graph[Any], weight: str, lengths: Sequence[Exact]
+) -> Iterator[int]:
+    """The positions in `from_networkx(graph).edges` of the copies that the certificate identifies.
+
+    An edge does so by its weight or, if it has none, by its key. The keys 0, 1, ... that networkx
+    hands out unasked identify nothing.
+    """
+    free: defaultdict[frozenset[Hashable], dict[Hashable, int]] = defaultdict(dict)
+    for position, (u, v, *key, _) in enumerate(edge_records(graph)):
+        free[frozenset((u, v))][key[0] if key else None] = position
+    records = edge_records(certificate)
+    for u, v, *key, attributes in sorted(records, key=lambda record: weight in record[-1]):
+        copies = free[frozenset((u, v))]
+        if weight in attributes:
+            with suppress(ValueError, StopIteration):
+                length = exact_number(attributes[weight])
+                yield copies.pop(next(k for k, p in copies.items() if lengths[p] == length))
+        elif key and key[0] in copies and not _has_default_keys(certificate[u][v]):
+            yield copies.pop(key[0])
+
+
+def _has_default_keys(copies: Collection[Hashable]) -> bool:
+    return set(copies) == set(range(len(copies)))
 
 
 def _hashable(value: object) -> bool:

@@ -77,6 +77,8 @@ def _across_a_dropped_edge(instance: Instance, counterexample: Counterexample) -
 
 def check_evidence_request(instance: Instance, path: str | Path, method: str = "auto") -> None:
     """Refuse what would stop the evidence from being written, before any search."""
+    if instance.goal.name == "stretch":
+        raise InputError("a stretch has no evidence yet")
     if method == "enumerate":
         raise InputError("enumeration leaves no evidence; choose the method auto or z3")
     check_destination(path)

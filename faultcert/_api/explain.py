@@ -1,11 +1,13 @@
 """A verdict in a few lines, for a person."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from fractions import Fraction
 from types import MappingProxyType
 from typing import TypeVar
 
 from faultcert._model.faults import Counterexample, Edge, FaultModel
 from faultcert._model.instance import Instance
+from faultcert._model.numbers import exact_text
 from faultcert._model.verdict import Reading, Verdict
 
 Item = TypeVar("Item")
@@ -13,6 +15,7 @@ Labels = Mapping[Hashable, str]
 
 NO_LABELS: Labels = MappingProxyType({})
 _MOST_SHOWN, _MOST_OPEN_SHOWN = 12, 4
+_LONGEST_NUMBER = 24  # any float fits, in the range in which Python prints it without an exponent
 
 
 def show_name(name: Hashable, labels: Labels = NO_LABELS) -> str:
@@ -29,6 +32,15 @@ def show_edge(edge: Edge, labels: Labels = NO_LABELS) -> str:
 def show_some(items: Sequence[Item], show: Callable[[Item], str], most: int = 8) -> str:
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(map(show, items[:most])) + more
+
+
+def show_number(number: Fraction) -> str:
+    """Exactly if that is short, and otherwise as in "about 3.33333"."""
+    if len(text := exact_text(number)) <= _LONGEST_NUMBER:
+        return text
+    from decimal import Context
+
+    return f"about {Context(prec=6).divide(number.numerator, number.denominator):g}"
 
 
 def counted(number: int, singular: str, plural: str | None = None) -> str:
@@ -63,7 +75,10 @@ def headline(verdict: Verdict) -> str:
     faults, read = describe_limits(verdict.f, verdict.faults, verdict.total), verdict.read
     if read is not None and read.has_policy:
         faults += " within the policy"
-    if verdict.question == "certificate":
+    if verdict.stretch is not None:
+        lengths = "" if verdict.weight is None else f" ({show_name(verdict.weight)})"
+        harm = f"stretch a distance{lengths} by more than {show_number(verdict.stretch)}"
+    elif verdict.question == "certificate":
         harm = "split the certificate more than the graph"
     elif read is not None and read.terminals != read.vertices:
         harm = "disconnect the terminals"
@@ -76,7 +91,7 @@ def headline(verdict: Verdict) -> str:
 
 def _describe_progress(verdict: Verdict, labels: Labels, whole_lists: str) -> list[str]:
     settled = ", ".join(f"{count:,} by {method}" for method, count in verdict.settled.items())
-    subject = "dropped edges" if verdict.question == "certificate" else "terminals"
+    subject = "terminals" if verdict.question == "robust" else "dropped edges"
     lines = [f"  {subject} settled: {settled}"] if settled else []
     if edges := verdict.open_edges:
         shown = show_some(edges, lambda edge: show_edge(edge, labels), _MOST_OPEN_SHOWN)
@@ -116,6 +131,8 @@ def describe_counterexample(
         ),
     ] or ["  nothing needs to fail"]
     lines += listed("cut off", cut_off, lambda name: show_name(name, labels))
+    if counterexample.distance is not None:
+        return lines + _describe_distances(counterexample, labels)
     pair = outwards(counterexample.separated)
     if instance is not None and instance.goal.name == "robust":
         return [*lines, f"  {show_name(pair[0], labels)} cannot reach {show_name(pair[1], labels)}"]
@@ -124,6 +141,22 @@ def describe_counterexample(
         failed = "the failed edge" if copies == 1 else f"the {copies:,} failed edges"
         lines.append(f"  it is a parallel copy of {failed} between the same vertices")
     return lines
+
+
+def _describe_distances(found: Counterexample, labels: Labels) -> list[str]:
+    def way(path: Sequence[Hashable]) -> str:
+        names = [show_name(name, labels) for name in path]
+        if len(names) > _MOST_SHOWN:
+            names[_MOST_SHOWN - 2 : -1] = [f"({len(names) - _MOST_SHOWN + 1:,} more)"]
+        return " -- ".join(names)
+
+    assert found.distance is not None
+    lines = [f"  distance in the graph: {show_number(found.distance)}, by {way(found.path)}"]
+    if found.detour is None:
+        return [*lines, "  distance in the certificate: infinite, as no path is left"]
+    ratio = show_number(found.ratio) if isinstance(found.ratio, Fraction) else "infinite"
+    detour = f"{show_number(found.detour)}, by {way(found.detour_path)}"
+    return [*lines, f"  distance in the certificate: {detour}", f"  ratio: {ratio}"]
 
 
 def describe_smallest(counterexample: Counterexample, *, proved: bool) -> str:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from faultcert._api.convert import adjacency_in, edge_records, from_networkx
+from faultcert._api.convert import adjacency_in, edge_records, from_networkx, named_copies
+from faultcert._api.exact import Exact
 from faultcert._model.graph import Adjacency, Graph
 
 if TYPE_CHECKING:
@@ -16,6 +18,14 @@ if TYPE_CHECKING:
 
 Attributes = Callable[[], Sequence[Mapping[Any, Any]]]
 """Gives one mapping for each vertex, or for each of `Graph.edges`. It may read the file again."""
+
+NamedCopies = Callable[[str, Sequence[Exact]], Iterable[int]]
+"""Given the weight's name and G's exact lengths, the positions in `Graph.edges` of those parallel
+copies that the certificate identifies as its own. It is called only if the choice matters."""
+
+
+def _no_copies(weight: str, lengths: Sequence[Exact]) -> Iterable[int]:
+    return ()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,6 +43,7 @@ class Network:
     notes: Sequence[str] = ()
     labels: Mapping[Hashable, str] = field(default_factory=dict)
     file: GraphFile | None = None
+    named_copies: NamedCopies = _no_copies
 
 
 def network_of_file(file: GraphFile) -> Network:
@@ -59,7 +70,8 @@ def network_of_graph(graph: nx.Graph[Any]) -> Network:
 
 def network_of_graphs(graph: nx.Graph[Any], certificate: nx.Graph[Any]) -> Network:
     model = from_networkx(graph)
-    return _of_networkx(graph, model, adjacency_in(model, certificate))
+    network = _of_networkx(graph, model, adjacency_in(model, certificate))
+    return replace(network, named_copies=partial(named_copies, graph, certificate))
 
 
 def _of_networkx(graph: nx.Graph[Any], model: Graph, subgraph: Adjacency | None) -> Network:

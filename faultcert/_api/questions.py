@@ -3,9 +3,11 @@
 import os
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any
 
 from faultcert._api.alarm import Overrun, alarm
+from faultcert._api.exact import checked_stretch
 from faultcert._api.network import Network
 from faultcert._model.errors import InputError
 from faultcert._model.goals import GoalName, Robust
@@ -24,12 +26,30 @@ class Question:
     """Does the network meet the goal under the rules, once the policy is added to them?
 
     `read` is called under the time limit. If it gives no certificate, H begins with no edge.
+    A `stretch` makes the goal "stretch", and `weight` names its lengths. See `with_stretch`.
     """
 
     read: Callable[[], Network]
     rules: FaultRules
     policy: PolicySource | None = None
     goal: GoalName = "certificate"
+    stretch: Fraction | None = None
+    weight: str | None = None
+
+    def with_stretch(self, stretch: object, weight: str | None = None) -> "Question":
+        """The question under a user's `stretch` and `weight`, of which either may be None."""
+        if stretch is None:
+            if weight is not None:
+                raise InputError(
+                    "a weight needs a stretch: lengths play no part in whether vertices stay "
+                    "connected"
+                )
+            return self
+        if self.goal == "robust":
+            raise InputError(
+                "robustness takes no stretch, which compares a certificate with its graph"
+            )
+        return replace(self, goal="stretch", stretch=checked_stretch(stretch), weight=weight)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,6 +60,7 @@ class LoadedQuestion:
     notes: Sequence[str] = ()
     labels: Mapping[Hashable, str] = field(default_factory=dict)
     network: Network | None = None
+    weight: str | None = None
 
     def portable(self) -> "LoadedQuestion":
         """The same without attributes and open files, to send to another process."""
@@ -69,7 +90,12 @@ def load_question(question: Question) -> LoadedQuestion:
             instance = Instance(graph, graph.adjacency, rules, goal)
         else:
             instance = Instance(graph, network.subgraph or [{} for _ in graph.names], rules)
-    return LoadedQuestion(instance, network.notes, network.labels, network)
+        if question.stretch is not None:
+            from faultcert._api.lengths import stretch_goal
+
+            goal_of_spanner = stretch_goal(network, question.stretch, question.weight)
+            instance = replace(instance, goal=goal_of_spanner)
+    return LoadedQuestion(instance, network.notes, network.labels, network, question.weight)
 
 
 def load_in_time(

@@ -4,9 +4,11 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 from faultcert._api.cut_off import cut_off_by
+from faultcert._api.distances import with_distances
 from faultcert._api.questions import LoadedQuestion
 from faultcert._model.graph import edge_count
 from faultcert._model.instance import Instance
+from faultcert._model.stretch import Stretch
 from faultcert._model.verdict import Reading, Verdict
 
 
@@ -19,11 +21,16 @@ def summarised(verdict: Verdict, loaded: LoadedQuestion) -> Verdict:
     cut_off = () if counterexample is None else cut_off_by(counterexample, instance)
     named: list[Hashable] = [*cut_off]
     if counterexample is not None:
+        counterexample = with_distances(counterexample, instance)
         named += [*counterexample.failed_vertices, *counterexample.separated]
+        named += [*counterexample.path, *counterexample.detour_path]
         named += [end for edge in counterexample.failed_edges for end in edge]
     return replace(
         verdict,
         question=instance.goal.name,
+        stretch=instance.goal.factor if isinstance(instance.goal, Stretch) else None,
+        weight=loaded.weight,
+        counterexample=counterexample,
         read=read,
         cut_off=cut_off,
         labels={name: loaded.labels[name] for name in named if name in loaded.labels},

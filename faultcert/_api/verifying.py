@@ -17,6 +17,9 @@ from faultcert._model.verdict import Verdict
 from faultcert._search.runtime.deadline import Deadline
 
 if TYPE_CHECKING:
+    from decimal import Decimal
+    from fractions import Fraction
+
     import networkx as nx
 
 
@@ -26,6 +29,8 @@ def verify(
     f: int | None = None,
     *,
     total: int | None = None,
+    stretch: float | Fraction | Decimal | None = None,
+    weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
@@ -47,7 +52,7 @@ def verify(
     """
     question = Question(
         partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
-    )
+    ).with_stretch(stretch, weight)
     options = RunOptions(
         method=method, jobs=jobs, smallest=smallest, evidence=evidence, alarmed=False
     )
@@ -88,6 +93,8 @@ def check(
     f: int | None = None,
     *,
     total: int | None = None,
+    stretch: float | Fraction | Decimal | None = None,
+    weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = None,
@@ -105,6 +112,7 @@ def check(
         question = Question(
             partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
         )
+    question = question.with_stretch(stretch, weight)
     if evidence is None:
         raise InputError("evidence=None must be the path of an evidence file")
     return answer(question, Deadline(timeout), RunOptions(stored=evidence, alarmed=False)).verdict

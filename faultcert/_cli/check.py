@@ -8,6 +8,7 @@ from faultcert._cli import verdicts
 from faultcert._cli.common import (
     Exit,
     add_rules,
+    add_stretch,
     add_timeout,
     counted,
     print_notes,
@@ -29,6 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="the file that --evidence wrote; exit code 2 if it proves neither verdict",
     ).required = False
     add_rules(parser)
+    add_stretch(parser)
     parser.add_argument(
         "--robust",
         action="store_true",

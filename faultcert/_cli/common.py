@@ -75,6 +75,23 @@ def add_rules(parser: argparse.ArgumentParser, *, without_f: str | None = NEEDS_
     add_policy(parser)
 
 
+def add_stretch(parser: argparse.ArgumentParser, *, weight: bool = True) -> None:
+    """With `weight=False`, the command has a --weight of its own."""
+    parser.add_argument(
+        "--stretch",
+        metavar="T",
+        help="also keep each distance within T times the graph's, under the same faults; "
+        "a number from 1, such as 3, 1.5 or 4/3",
+    )
+    if weight:
+        parser.add_argument(
+            "--weight",
+            metavar="NAME",
+            help="with --stretch: the edge attribute that holds each length, or great-circle for "
+            "kilometres between the vertices' coordinates (default: each edge has length 1)",
+        )
+
+
 def add_faults(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--faults", choices=FAULT_MODELS, default="mixed", help="what may fail (default: mixed)"

@@ -4,7 +4,7 @@ import argparse
 
 from faultcert._api.answering import answer
 from faultcert._cli import verdicts
-from faultcert._cli.common import add_rules
+from faultcert._cli.common import add_rules, add_stretch
 from faultcert._cli.questions import question_of
 from faultcert._cli.reading import add_graph_and_certificate
 from faultcert._cli.showing import add_showing
@@ -15,6 +15,7 @@ from faultcert._search.runtime.deadline import Deadline
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph_and_certificate(parser)
     add_rules(parser)
+    add_stretch(parser)
     verdicts.add_search(parser)
     add_showing(parser)
 

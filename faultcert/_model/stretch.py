@@ -28,6 +28,10 @@ class Stretch(Goal):
     lengths: Mapping[Pair, Sequence[int]] | None = None
     unit: Fraction = Fraction(1)
 
+    def length(self, pair: Pair, failed: int, copies: int) -> int:
+        """That of the shortest of the pair's first `copies`, once the first `failed` are gone."""
+        return 1 if self.lengths is None else min(self.lengths[pair][failed:copies])
+
     def distances(
         self, adjacency: Adjacency, start: int, vertices: Set[int], edges: FailedEdges
     ) -> dict[int, int]:
@@ -42,8 +46,7 @@ class Stretch(Goal):
             for v, copies in adjacency[u].items():
                 failed = edges.get(pair := ordered(u, v), 0)
                 if v not in found and v not in vertices and failed < copies:
-                    length = 1 if self.lengths is None else min(self.lengths[pair][failed:copies])
-                    heappush(queue, (distance + length, v))
+                    heappush(queue, (distance + self.length(pair, failed, copies), v))
         return found
 
     def broken_pair(

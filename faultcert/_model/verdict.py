@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Literal
 
 from faultcert._model.faults import (
@@ -13,6 +14,7 @@ from faultcert._model.faults import (
     json_name,
 )
 from faultcert._model.goals import GoalName
+from faultcert._model.numbers import json_number
 from faultcert._model.rules import FaultRules
 
 Status = Literal["certified", "refuted", "undecided"]
@@ -68,6 +70,8 @@ class Verdict:
     - `undecided`: neither is known, for the `reason` given; `open_edges` are not settled.
 
     With a `total`, only fault sets of at most that many faults count, and `f` may be None.
+    With a `stretch`, `question` is "stretch", and the harm is to leave two vertices more than that
+    many times as far apart in H as in G. `weight` names the lengths; without it each edge is 1.
     `settled` counts the dropped pairs, or the terminals, that each method proved safe, and
     `found_by` names the method that found the counterexample. Where the fewest faults were asked
     for, `smallest` says whether the counterexample is proved to have them. `read` gives the sizes
@@ -90,6 +94,8 @@ class Verdict:
     notes: tuple[str, ...] = ()
     labels: Mapping[Hashable, str] = field(default_factory=dict)
     total: int | None = None
+    stretch: Fraction | None = None
+    weight: str | None = None
 
     def __bool__(self) -> bool:
         return self.status == "certified"
@@ -106,6 +112,8 @@ class Verdict:
             "settled": dict(self.settled),
             "notes": list(self.notes),
         }
+        if self.stretch is not None:
+            report |= {"stretch": json_number(self.stretch), "weight": self.weight}
         if self.counterexample is not None:
             report["counterexample"] = self.counterexample.to_dict()
             report["cut_off"] = [json_name(name) for name in self.cut_off]

@@ -14,6 +14,9 @@ from faultcert._model.rules import checked_rules
 from faultcert._search.runtime.deadline import Deadline
 
 if TYPE_CHECKING:
+    from decimal import Decimal
+    from fractions import Fraction
+
     import networkx as nx
 
 
@@ -23,6 +26,8 @@ def assert_certificate(
     f: int | None = None,
     *,
     total: int | None = None,
+    stretch: float | Fraction | Decimal | None = None,
+    weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     max_edges: int | None = None,
@@ -37,7 +42,7 @@ def assert_certificate(
     loaded = load_question(
         Question(
             partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
-        )
+        ).with_stretch(stretch, weight)
     )
     kept = edge_count(loaded.instance.subgraph)
     if max_edges is not None and kept > checked_count("max_edges", max_edges):

@@ -164,6 +164,8 @@ class _Reader:
 
 def parse_evidence(instance: Instance, document: dict[str, Any], tick: Tick = no_limit) -> Evidence:
     """Raises `Rejected` if the document is malformed, or is about another question."""
+    if instance.goal.name == "stretch":
+        raise Rejected("a stretch has no evidence yet")
     texts = vertex_texts(instance)
     reader = _Reader(instance, texts)
     if (version := reader.field(document, "version", int)) == 1:

@@ -1,0 +1,50 @@
+"""The stretch goal of a network: each edge's exact length, and which parallel copies H keeps."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+
+from faultcert._api.exact import Exact, exact_number
+from faultcert._api.explain import show_edge
+from faultcert._api.network import Network
+from faultcert._api.weights import weights_of
+from faultcert._model.errors import InputError
+from faultcert._model.graph import Pair, ordered
+from faultcert._model.stretch import Stretch, weighted_stretch
+
+
+def stretch_goal(network: Network, factor: Fraction, weight: str | None) -> Stretch:
+    if weight is None:
+        return Stretch(factor)
+    lengths = [exact_number(value) for value in weights_of(network, weight).values]
+    kept = kept_positions(network, weight, lengths)
+    return weighted_stretch(factor, network.graph, lengths, kept)
+
+
+def kept_positions(network: Network, weight: str, lengths: Sequence[Exact]) -> set[int]:
+    """Where H's edges are in `Graph.edges`. It is an error if a length would have to be guessed."""
+    graph, subgraph = network.graph, network.subgraph
+    if subgraph is None:
+        return set()
+    kept = set()
+    partly_kept: defaultdict[Pair, list[int]] = defaultdict(list)
+    for position, (u, v) in enumerate(graph.edges):
+        if copies := subgraph[u].get(v):
+            if copies == graph.adjacency[u][v]:
+                kept.add(position)
+            else:
+                partly_kept[ordered(u, v)].append(position)
+    unequal = any(len({lengths[p] for p in copies}) > 1 for copies in partly_kept.values())
+    named = set(network.named_copies(weight, lengths)) if unequal else set()
+    found = Counter(ordered(*graph.edges[position]) for position in named)
+    for (u, v), positions in partly_kept.items():
+        free, missing = [p for p in positions if p not in named], subgraph[u][v] - found[u, v]
+        if missing < 0 or (missing and len({lengths[p] for p in free}) > 1):
+            edge = show_edge((graph.names[u], graph.names[v]), network.labels)
+            raise InputError(
+                f"the certificate keeps {subgraph[u][v]} of the {len(positions)} parallel edges "
+                f"{edge}, which differ in {weight!r}, and does not say which; give each of its "
+                f"edges the {weight!r} that it has in the graph"
+            )
+        kept.update([p for p in positions if p in named], free[:missing])
+    return kept
