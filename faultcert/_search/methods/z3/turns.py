@@ -8,8 +8,9 @@ from faultcert._model.errors import InternalError
 from faultcert._model.steps import Exhaustion, SolverStep
 from faultcert._search.effort import Work, scaled
 from faultcert._search.methods.z3.claims import extended, local_claims, retried
-from faultcert._search.methods.z3.encoding import OutOfSteps, encode, solve
+from faultcert._search.methods.z3.encoding import encode, solve
 from faultcert._search.runtime import workers
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.splits import Split, overloaded
 from faultcert._search.state import Search
 
@@ -63,12 +64,13 @@ def _solve(
     seeds = range(search.jobs if racing else 1)
     tasks = [(solve, (text, seed, steps)) for text in formulas for seed in seeds]
     with closing(workers.as_completed(tasks, search.jobs, search.deadline)) as answers:
-        for position, model in answers:
+        for position, (answer, model) in answers:
             claim = batch[0 if racing else position]
-            if isinstance(model, OutOfSteps):
+            if answer is SolverAnswer.UNKNOWN:
                 return False
             if model is None:
-                search.admit("z3", claim)
+                counts_total = search.instance.rules.total is not None
+                search.admit("z3", replace(claim, counts_total=counts_total))
             else:
                 waiting.append(_after_model(search, claim, model))
             if racing:
