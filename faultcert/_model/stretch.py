@@ -86,7 +86,7 @@ class Stretch(Goal):
 
 
 Hop = tuple[int, int]
-"""The next vertex of a walk in H, and the number of the copy that leads there: 1 is the shortest."""
+"""The next vertex of a walk in H, and which copy leads there: 1 is the shortest."""
 
 
 class Route(NamedTuple):
