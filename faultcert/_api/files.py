@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from faultcert._formats.options import ReadOptions
-    from faultcert._formats.reading import GraphFile
+    from faultcert._formats.reading import GraphFile, GraphPair
+
+GUESSED_COPY = "guessed_copy"
 
 
 def read_graph(path: str | os.PathLike[str], **options: Any) -> nx.Graph[str]:
@@ -23,9 +25,12 @@ def read_graph(path: str | os.PathLike[str], **options: Any) -> nx.Graph[str]:
 
     Vertices are strings, attributes are kept, and self-loops are left out. The result is a
     MultiGraph if it has parallel edges. The options are `format`, `encoding`, `delimiter`,
-    `columns`, `port_columns`, `ports`, `header`, `skip`, `sheet`, `index`, `vertex_key`, `parallel`
-    and `strict`. Each note on how the file was read is a `UserWarning`, and a file that cannot be
-    read rightly raises `InputError`. With `strict=True`, so does one that needs a guess.
+    `columns`, `port_columns`, `ports`, `header`, `skip`, `sheet`, `index`, `vertex_key`,
+    `parallel`, `edge_ends`, `where`, `confirm` and `strict`. `where` and `confirm` take a text or a
+    list of them, as in `where=["status=connected", "type!=power"]`.
+
+    Each note on how the file was read is a `UserWarning`, and a file that cannot be read rightly
+    raises `InputError`. With `strict=True`, so does one that needs a guess.
     """
     from faultcert._formats import reading
 
@@ -39,8 +44,10 @@ def read_pair(
 ) -> tuple[nx.Graph[str], nx.Graph[str]]:
     """A graph and its certificate, matched as `faultcert verify` matches them.
 
-    The certificate has all of the graph's vertices, and the graph's attributes. The options are
-    those of `read_graph`; with the prefix `certificate_`, one holds for the certificate alone.
+    The certificate has all of the graph's vertices, and the graph's attributes. Where it does not
+    say which of some unlike parallel edges it keeps, its edge is marked `guessed_copy=True`. The
+    options are those of `read_graph`; with the prefix `certificate_`, one holds for the
+    certificate alone.
     """
     from faultcert._formats import reading
 
@@ -49,23 +56,53 @@ def read_pair(
         key.removeprefix(prefix): options.pop(key) for key in [*options] if key.startswith(prefix)
     }
     pair = reading.read_pair(graph, certificate, _options(options), _options(own))
-    _warn(pair.notes)
-    edges, kept = pair.source.graph.edges, []
-    for position, (u, v) in enumerate(edges):
-        if pair.kept[u].get(v):
-            pair.kept[u][v] = pair.kept[v][u] = pair.kept[u][v] - 1
-            kept.append(position)
-    return _to_networkx(pair.source, range(len(edges))), _to_networkx(pair.source, kept)
+    kept, guessed = _kept_positions(pair)
+    file, notes = pair.source, [*pair.notes]
+    if guessed:
+        ends = (repr(file.graph.names[vertex]) for vertex in file.graph.edges[min(guessed)])
+        notes.append(
+            f"the certificate does not say which of the parallel edges {' - '.join(ends)} it "
+            f"keeps; it has the attributes of the first, and {GUESSED_COPY}=True"
+        )
+    _warn(notes)
+    return _to_networkx(file, range(len(file.graph.edges))), _to_networkx(file, kept, guessed)
+
+
+def _kept_positions(pair: GraphPair) -> tuple[list[int], set[int]]:
+    """The certificate's edges, and those of them whose numbers, such as a length, are a guess."""
+    from faultcert._formats.copies import pick_copies, split_by_choice
+    from faultcert._formats.values import number_in
+
+    graph = pair.source.graph
+    kept, choices = split_by_choice(graph, pair.kept, pair.listed_edges)
+    attributes = pair.source.edge_attributes() if choices else []
+    guessed: set[int] = set()
+    for choice in choices:
+        picked, possible = pick_copies(graph, attributes, choice)
+        kept += picked
+        numbers = [
+            {
+                key: str(value)
+                for key, value in attributes[copy].items()
+                if number_in(value) is not None
+            }
+            for copy in possible
+        ]
+        if any(other != numbers[0] for other in numbers):
+            guessed |= set(picked).intersection(possible)
+    return sorted(kept), guessed
 
 
 def _options(given: Mapping[str, Any]) -> ReadOptions:
-    from faultcert._formats.options import COLUMN_OPTIONS, ReadOptions
+    from faultcert._formats.options import COLUMN_OPTIONS, REPEATED_OPTIONS, ReadOptions, as_texts
 
     known = [field.name for field in fields(ReadOptions)]
     for name in given:
         if name not in known:
             raise InputError(f"{name!r} is not a reading option; they are {', '.join(known)}")
     settings = dict(given)
+    for name in REPEATED_OPTIONS:
+        settings[name] = as_texts(name, given.get(name))
     for name in COLUMN_OPTIONS:
         if (columns := given.get(name)) is None:
             continue
@@ -80,7 +117,9 @@ def _warn(notes: Iterable[str]) -> None:
         warnings.warn(note, stacklevel=3)
 
 
-def _to_networkx(file: GraphFile, positions: Iterable[int]) -> nx.Graph[str]:
+def _to_networkx(
+    file: GraphFile, positions: Iterable[int], guessed: Container[int] = ()
+) -> nx.Graph[str]:
     import networkx as nx
 
     from faultcert._formats.writers.subgraph import Subgraph
@@ -88,9 +127,18 @@ def _to_networkx(file: GraphFile, positions: Iterable[int]) -> nx.Graph[str]:
     subgraph = Subgraph(file, list(positions))
     is_simple = 2 * len(file.graph.edges) == sum(map(len, file.graph.adjacency))
     graph: nx.Graph[str] = nx.Graph() if is_simple else nx.MultiGraph()
-    graph.graph.update(subgraph.graph_fields())
+    graph.graph.update(_rounded(subgraph.graph_fields()))
     names = subgraph.names
-    graph.add_nodes_from(zip(names, subgraph.vertex_fields(), strict=True))
-    edges = zip(subgraph.pairs, subgraph.edge_fields(), strict=True)
-    graph.add_edges_from((names[u], names[v], attributes) for (u, v), attributes in edges)
+    graph.add_nodes_from(zip(names, map(_rounded, subgraph.vertex_fields()), strict=True))
+    attributes = (
+        fields | {GUESSED_COPY: True} if position in guessed else fields
+        for position, fields in zip(subgraph.positions, subgraph.edge_fields(), strict=True)
+    )
+    edges = zip(subgraph.pairs, attributes, strict=True)
+    graph.add_edges_from((names[u], names[v], fields) for (u, v), fields in edges)
     return graph
+
+
+def _rounded(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """Only an edge's numbers can be weights, which must keep every digit."""
+    return {k: float(value) if isinstance(value, float) else value for k, value in fields.items()}

@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from faultcert._api.exact import Exact, exact_number
+from faultcert._api.exact import Exact
 from faultcert._api.explain import show_edge
 from faultcert._api.network import Network
-from faultcert._api.weights import weights_of
+from faultcert._api.weights import exact_weights
 from faultcert._model.errors import InputError
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.stretch import Stretch, weighted_stretch
@@ -16,7 +16,7 @@ from faultcert._model.stretch import Stretch, weighted_stretch
 def stretch_goal(network: Network, factor: Fraction, weight: str | None) -> Stretch:
     if weight is None:
         return Stretch(factor)
-    lengths = [exact_number(value) for value in weights_of(network, weight).values]
+    lengths = exact_weights(network, weight)
     kept = kept_positions(network, weight, lengths)
     return weighted_stretch(factor, network.graph, lengths, kept)
 

@@ -51,7 +51,7 @@ def network_of_file(file: GraphFile) -> Network:
 
 
 def network_of_pair(pair: GraphPair) -> Network:
-    return _of_file(pair.source, pair.kept, pair.notes)
+    return replace(_of_file(pair.source, pair.kept, pair.notes), named_copies=pair.named_copies)
 
 
 def _of_file(file: GraphFile, subgraph: Adjacency | None, notes: Sequence[str]) -> Network:

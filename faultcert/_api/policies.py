@@ -7,12 +7,12 @@ from collections.abc import Hashable, Mapping, Sequence
 from difflib import get_close_matches
 from fnmatch import translate
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 from faultcert._api.explain import show_edge
 from faultcert._api.network import Network
-from faultcert._formats.policy import Choice, Rules, Selector, brief, read_rules, rules_of
+from faultcert._formats.policy import Choice, PolicyFile, Selector, brief, policy_of, read_policy
+from faultcert._formats.values import is_same_value, value_at
 from faultcert._model.errors import InputError
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.policy import Policy
@@ -20,21 +20,21 @@ from faultcert._model.policy import Policy
 _MOST_NAMES_FOR_HINTS = 20_000
 
 
-def rules_from(source: object) -> Rules:
+def rules_from(source: object) -> PolicyFile:
     if isinstance(source, Mapping):
-        return rules_of(source, "policy")
+        return policy_of(source, "policy")
     if isinstance(source, str | os.PathLike):
-        return read_rules(source)
+        return read_policy(source)
     raise InputError(f"policy={brief(source)} must be the path of a policy file, or a dict")
 
 
-def resolve(rules: Rules, network: Network) -> tuple[Policy, frozenset[int] | None]:
+def resolve(written: PolicyFile, network: Network) -> tuple[Policy, frozenset[int] | None]:
     """The policy on vertex numbers, and the terminals if it lists any."""
-    finder = _Finder(rules.origin, network)
-    protected = finder.all_of(rules.vertices, "protected.vertices")
-    pairs = frozenset(pair for rule in rules.edges for pair in finder.pairs(rule))
-    budgets = {v: load for choice, load in rules.budgets for v in finder.some(choice, "budgets")}
-    terminals = None if rules.terminals is None else finder.all_of(rules.terminals, "terminals")
+    finder = _Finder(written.origin, network)
+    protected = finder.all_of(written.vertices, "protected.vertices")
+    pairs = frozenset(pair for choice in written.edges for pair in finder.pairs(choice))
+    budgets = {v: load for choice, load in written.budgets for v in finder.some(choice, "budgets")}
+    terminals = None if written.terminals is None else finder.all_of(written.terminals, "terminals")
     return Policy(protected, pairs, budgets), terminals
 
 
@@ -60,14 +60,14 @@ class _Finder:
             raise self._error(place, f"{choice} matches no vertex{hint}")
         return list(found)
 
-    def pairs(self, rule: tuple[Choice, Choice] | Selector) -> set[Pair]:
-        if isinstance(rule, Selector):
-            return self._pairs_by_attribute(rule)
-        first, second = (set(self.some(end, "protected.edges")) for end in rule)
+    def pairs(self, choice: tuple[Choice, Choice] | Selector) -> set[Pair]:
+        if isinstance(choice, Selector):
+            return self._pairs_by_attribute(choice)
+        first, second = (set(self.some(end, "protected.edges")) for end in choice)
         adjacency = self.graph.adjacency
         if found := {ordered(u, v) for u in first for v in adjacency[u] if v in second}:
             return found
-        ends = [str(end) if isinstance(end, Selector) else brief(end) for end in rule]
+        ends = [str(end) if isinstance(end, Selector) else brief(end) for end in choice]
         raise self._error("protected.edges", f"no edge joins {ends[0]} and {ends[1]}")
 
     def _pairs_by_attribute(self, selector: Selector) -> set[Pair]:
@@ -153,42 +153,19 @@ class _Finder:
 
 def _matches(selector: Selector, record: Mapping[Any, Any]) -> bool:
     return all(
-        any(_same(_value(record, key), one) for one in wanted)
+        any(is_same_value(value_at(record, key), one) for one in wanted)
         for key, wanted in selector.attributes
     )
 
 
-def _value(record: Mapping[Any, Any], key: str) -> object:
-    """The attribute, or None. A dot in `key` may lead into a nested table."""
-    if key in record:
-        return record[key]
-    head, _, rest = key.partition(".")
-    return _value(record[head], rest) if isinstance(record.get(head), Mapping) else None
-
-
-def _same(found: object, wanted: object) -> bool:
-    """Formats differ in whether they give 10 or "10", and true or "true", so text decides."""
-    if found is None:
-        return False
-    if isinstance(wanted, bool) or isinstance(found, bool):
-        return str(found).lower() == str(wanted).lower()
-    if isinstance(found, Real) and isinstance(wanted, Real):
-        return found == wanted
-    return _text(found) == _text(wanted)
-
-
-def _text(value: object) -> str:
-    return brief(value) if type(value) is int else str(value)
-
-
 def _attribute_hint(selector: Selector, records: Sequence[Mapping[Any, Any]], noun: str) -> str:
     for key, wanted in selector.attributes:
-        values = [value for record in records if (value := _value(record, key)) is not None]
+        values = [value for record in records if (value := value_at(record, key)) is not None]
         if not values:
             keys = sorted({brief(name) for record in records for name in record})
             known = f", only {', '.join(keys[:12])}" if keys else ""
             return f"; no {noun} has the attribute {brief(key)}{known}"
-        if not any(_same(value, one) for value in values for one in wanted):
+        if not any(is_same_value(value, one) for value in values for one in wanted):
             texts = sorted(set(map(brief, values)))
             return f"; the values of {brief(key)} include {', '.join(texts[:8])}"
     return ""

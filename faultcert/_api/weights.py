@@ -4,11 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from numbers import Integral
 from typing import Any
 
+from faultcert._api.exact import Exact, exact_number
 from faultcert._api.explain import show_edge, show_name
 from faultcert._api.network import Network
+from faultcert._formats.values import DECIMAL_COMMA, text_of, value_at
 from faultcert._model.errors import InputError
 from faultcert._model.graph import Adjacency, Graph
 
@@ -20,7 +23,8 @@ WEIGHT_HELP = (
 
 _EARTH_RADIUS_KM = 6371.0088  # the mean radius
 _HEAVIEST = 1e100  # so that no sum overflows
-_MOST_NAMES = 12
+_UNITS = frozenset(("km", "m", "mi", "miles", "ms", "s", "eur", "usd", "gbp", "chf"))
+_MOST_NAMES = 12  # attributes that an error lists
 
 
 @dataclass(frozen=True)
@@ -62,25 +66,64 @@ class Weights:
         number = f"{round(cost, digits):,}".removesuffix(".0") if cost >= 1 else f"{cost:.3g}"
         if self.name is None:
             return f"{number} edge{'' if cost == 1 else 's'}"
-        return f"{number} km" if self.name == GREAT_CIRCLE else f"{number} ({self.name})"
+        return with_unit(number, self.name)
+
+
+def with_unit(number: str, weight: str | None) -> str:
+    """As in "260 km", for a weight named km or length_km, or else "17.5 (price)"."""
+    if weight is None:
+        return number
+    unit = "km" if weight == GREAT_CIRCLE else weight.rpartition("_")[2]
+    return f"{number} {unit}" if unit.lower() in _UNITS else f"{number} ({weight})"
 
 
 def weights_of(network: Network, weight: str | None) -> Weights:
     """Every edge must have a weight, 0 or more. An `InputError` names the first that has not."""
     if weight is None:
         return Weights([1] * len(network.graph.edges))
-    if not isinstance(weight, str):
-        raise InputError(f"weight={weight!r} must name an edge attribute, or be {GREAT_CIRCLE!r}")
+    _check_name(weight)
     if weight == GREAT_CIRCLE:
         return Weights(_lengths(network), weight)
     attributes, values = network.edge_attributes(), []
-    for (u, v), fields in zip(network.graph.edges, attributes, strict=True):
-        value = fields.get(weight)
+    for position, fields in enumerate(attributes):
+        value = value_at(fields, weight)
         if (number := _number(value)) is None or not 0 <= number <= _HEAVIEST:
-            edge = show_edge((network.graph.names[u], network.graph.names[v]), network.labels)
-            raise InputError(f"the edge {edge} has {_defect(weight, value, attributes)}")
+            problem = (
+                "not a number" if number is None else "negative" if number < 0 else "too large"
+            )
+            raise _bad_edge(network, position, _defect(weight, value, attributes, problem))
         values.append(number)
     return Weights(values, weight)
+
+
+def _check_name(weight: object) -> None:
+    if not isinstance(weight, str):
+        raise InputError(f"weight={weight!r} must name an edge attribute, or be {GREAT_CIRCLE!r}")
+
+
+def exact_weights(network: Network, weight: str) -> list[Exact]:
+    """As `weights_of`, with no rounding. A float counts as the decimal that it prints as."""
+    _check_name(weight)
+    if weight == GREAT_CIRCLE:
+        return list(map(exact_number, _lengths(network)))
+    attributes, weights = network.edge_attributes(), []
+    of_text = cache(exact_number)  # most files repeat their weights
+    for position, fields in enumerate(attributes):
+        value = value_at(fields, weight)
+        try:
+            exact = of_text(str(value)) if type(value) in (float, str) else exact_number(value)
+            if exact.numerator < 0:
+                raise ValueError("negative")
+        except ValueError as error:
+            defect = _defect(weight, value, attributes, str(error))
+            raise _bad_edge(network, position, defect) from None
+        weights.append(exact)
+    return weights
+
+
+def _bad_edge(network: Network, position: int, defect: str) -> InputError:
+    u, v = (network.graph.names[vertex] for vertex in network.graph.edges[position])
+    return InputError(f"the edge {show_edge((u, v), network.labels)} has {defect}")
 
 
 def _number(value: Any) -> float | None:
@@ -97,9 +140,11 @@ def _number(value: Any) -> float | None:
     return None if math.isnan(number) else number
 
 
-def _defect(weight: str, value: Any, attributes: Sequence[Mapping[Hashable, Any]]) -> str:
+def _defect(
+    weight: str, value: Any, attributes: Sequence[Mapping[Hashable, Any]], problem: str
+) -> str:
     if value is None or (isinstance(value, str) and not value.strip()):
-        if any(weight in fields for fields in attributes):
+        if any(value_at(fields, weight) is not None for fields in attributes):
             return f"no {weight!r}"
         numeric = {
             repr(name)
@@ -112,9 +157,10 @@ def _defect(weight: str, value: Any, attributes: Sequence[Mapping[Hashable, Any]
             f"no {weight!r}, and nor has any other (numeric edge attributes: {names}; "
             f"{GREAT_CIRCLE!r} takes lengths from coordinates)"
         )
-    number = _number(value)
-    problem = "not a number" if number is None else "negative" if number < 0 else "too large"
-    return f"{weight!r} = {value!r:.60}, which is {problem}"
+    if isinstance(value, str) and DECIMAL_COMMA.fullmatch(value):
+        problem += "; a comma is a decimal mark only in a table that semicolons separate"
+    written = text_of(value) if isinstance(value, int) else repr(value)
+    return f"{weight!r} = {written:.60}, which is {problem}"
 
 
 def _lengths(network: Network) -> list[float]:

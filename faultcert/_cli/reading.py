@@ -5,13 +5,19 @@ from typing import Any
 
 from faultcert._cli.common import print_notes, whole_number
 from faultcert._formats.options import (
+    DOUBTS,
+    EDGE_ENDS,
     FORMATS,
     OUTPUT_FORMATS,
     PARALLEL_RULES,
     PORT_RULES,
+    REPEATED_OPTIONS,
     ReadOptions,
+    as_texts,
+    split_condition,
 )
 from faultcert._formats.reading import GraphFile, GraphPair, read_graph, read_pair
+from faultcert._model.errors import InputError
 from faultcert._search.runtime.memory import collector_paused
 
 _DELIMITER_WORDS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
@@ -82,6 +88,7 @@ def load_pair(arguments: argparse.Namespace) -> GraphPair:
 def _options(arguments: argparse.Namespace, prefix: str = "") -> ReadOptions:
     names = [name.replace("-", "_") for name in _OPTIONS]
     given = {name: getattr(arguments, prefix + name) for name in names}
+    given |= {name: as_texts(name, given[name]) for name in REPEATED_OPTIONS}
     return ReadOptions(**given, strict=arguments.strict)
 
 
@@ -90,6 +97,14 @@ def _columns(text: str) -> tuple[str, str]:
     if len(columns) != 2 or not all(columns) or columns[0] == columns[1]:
         raise argparse.ArgumentTypeError(f"{text!r} must be two columns, like from,to or 2,3")
     return columns[0], columns[1]
+
+
+def _condition(text: str) -> str:
+    try:
+        split_condition(text)
+    except InputError:
+        raise argparse.ArgumentTypeError(f"{text!r} must be KEY=VALUE or KEY!=VALUE") from None
+    return text
 
 
 def _delimiter(text: str) -> str:
@@ -155,5 +170,23 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "help": "merge: one edge for each pair; keep: one for each record; pair (the default): "
         "repeats are parallel edges, but u-v with v-u is one edge unless ports differ or the file "
         "says it is undirected",
+    },
+    "edge-ends": {
+        "choices": EDGE_ENDS,
+        "help": "whether the edges of a JSON file give their nodes' ids, or positions in the list",
+    },
+    "where": {
+        "type": _condition,
+        "action": "append",
+        "metavar": "KEY=VALUE",
+        "help": "keep only the edges with this value, or with KEY!=VALUE only the others; "
+        "it may be repeated",
+    },
+    "confirm": {
+        "choices": DOUBTS,
+        "action": "append",
+        "metavar": "DOUBT",
+        "help": f"the graph is right as it was read, despite this doubt: {', '.join(DOUBTS)}; "
+        "it may be repeated",
     },
 }

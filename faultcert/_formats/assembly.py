@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Container, Sequence
 from itertools import count
 
-from faultcert._formats.records import Edges, Records
+from faultcert._formats.records import Edges, Records, counted
 from faultcert._formats.source import Source
 from faultcert._model.graph import Adjacency, Pair, adjacency_of
 
@@ -22,7 +22,7 @@ def assemble(
 
     An undirected record is always an edge. Of the others, u-v and v-u pair off, so a pair of
     vertices has as many edges as its more frequent direction has records. Where both ports
-    are known, they decide instead: records with the same two ports are one cable.
+    are known, they decide instead: `cabling` says which records are cables of their own.
     """
     tails, heads = records.tails, records.heads
     if renumbering is not None:
@@ -31,7 +31,7 @@ def assemble(
     undirected = range(len(tails)) if parallel == "keep" else () if merge else records.undirected
     edges = None
     if records.ports and parallel in (None, "pair"):
-        edges = _by_cable(source, records, tails, heads, vertex_count, parallel)
+        edges = _by_cable(records, tails, heads, vertex_count)
     elif len(tails) >= _BULK_FROM:
         from faultcert._formats.bulk import simple_edges
 
@@ -46,30 +46,9 @@ def assemble(
 
 
 def _by_cable(
-    source: Source,
-    records: Records,
-    tails: Sequence[int],
-    heads: Sequence[int],
-    vertex_count: int,
-    parallel: str | None,
+    records: Records, tails: Sequence[int], heads: Sequence[int], vertex_count: int
 ) -> Edges:
-    peers: dict[tuple[int, str, int], str] = {}
-    cables: set[frozenset[tuple[int, str]]] = set()
-    kept, shared = [], []
-    for record, (u, v, (p, q)) in enumerate(zip(tails, heads, records.ports, strict=True)):
-        if p and q and u != v:
-            if (cable := frozenset({(u, p), (v, q)})) in cables:
-                continue
-            cables.add(cable)
-            if (peers.setdefault((u, p, v), q), peers.setdefault((v, q, u), p)) != (q, p):
-                shared.append(record)
-        kept.append(record)
-    if shared and not parallel:
-        source.guess(
-            records.edge_line(shared[0]),
-            "two cables between the same devices share a port, and count as two edges; "
-            "--parallel pair confirms that",
-        )
+    kept = records.cabling.cables
     certain = {place for place, record in enumerate(kept) if _is_own_edge(records, record)}
     tails, heads = [tails[record] for record in kept], [heads[record] for record in kept]
     edges = _one_by_one(tails, heads, vertex_count, False, certain)
@@ -147,12 +126,11 @@ def _explain(source: Source, records: Records, edges: Edges, parallel: str | Non
     # The graph bounds a certificate's copies; `certificate` has the case that this leaves open.
     is_settled = bool(parallel) or source.known is not None
     if edges.repeated_cables:
-        again = _some(edges.repeated_cables, "cable")
-        source.note(None, f"merged {again} listed again with the same two ports")
+        _explain_cabling(source, records)
     if merged and parallel == "merge":
-        source.note(None, f"merged {_some(merged, 'repeated edge')}, as --parallel merge asks")
+        source.note(None, f"merged {counted(merged, 'repeated edge')}, as --parallel merge asks")
     elif merged:
-        message = f"merged {_some(merged, 'edge')} listed in both directions (u-v and v-u)"
+        message = f"merged {counted(merged, 'edge')} listed in both directions (u-v and v-u)"
         advice = "--parallel keep counts each direction as an edge"
         if is_settled or records.mirrored:
             source.note(None, message if parallel else f"{message}; {advice}")
@@ -165,14 +143,25 @@ def _explain(source: Source, records: Records, edges: Edges, parallel: str | Non
             for (u, v), record in zip(edges.pairs, edges.origins, strict=True)
             if edges.adjacency[u][v] > 1
         )
-        message = f"kept {_some(repeats, 'repeat')} as parallel edges{advice}"
+        message = f"kept {counted(repeats, 'repeat')} as parallel edges{advice}"
         if is_sure:
             source.note(None, message)
         else:
             source.guess(None, f"{message}, and --parallel pair confirms them")
     if edges.self_loops:
-        source.note(None, f"left out {_some(edges.self_loops, 'self-loop')}")
+        source.note(None, f"left out {counted(edges.self_loops, 'self-loop')}")
 
 
-def _some(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def _explain_cabling(source: Source, records: Records) -> None:
+    if repeats := records.cabling.repeats:
+        source.note(
+            None,
+            f"merged {counted(len(repeats), 'cable')} listed again with the same two ports, "
+            "their abbreviations or their sub-interfaces",
+        )
+    if logical := records.cabling.logical:
+        source.note(
+            records.edge_line(logical[0]),
+            f"left out {counted(len(logical), 'logical link')}, such as a port channel or a VLAN, "
+            "between devices whose cables are listed; --parallel keep counts every row",
+        )

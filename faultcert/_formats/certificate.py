@@ -1,12 +1,17 @@
 """Read a file as a subgraph of a graph that has been read."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from faultcert._formats.assembly import assemble
+from faultcert._formats.conditions import selected
+from faultcert._formats.copies import ListedEdge
 from faultcert._formats.detection import TABLES, parse
+from faultcert._formats.doubts.reading import Reading
+from faultcert._formats.doubts.review import review
 from faultcert._formats.naming import Matcher
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.records import Edges, Records, shown
@@ -21,34 +26,40 @@ _LAYOUT_OPTIONS = (
 
 
 class Whole(NamedTuple):
-    """The graph, the records that it was made from, and what names its vertices."""
+    """The graph, the records that it was made from, what names its vertices, and its `--where`."""
 
     graph: Graph
     records: Records
     key: str
+    conditions: Sequence[str] | None
 
 
 @dataclass(eq=False, repr=False)
-class _Reading:
+class _Attempt:
     """One attempt. `known` is the share of its names that the graph has, or -1 with no names."""
 
     notes: list[str]
     records: Records
-    outcome: Adjacency | InputError
+    outcome: Edges | InputError
     known: float = -1
 
 
 def read_certificate(
     whole: Whole, source: Source, options: ReadOptions, own: ReadOptions
-) -> tuple[Adjacency, list[str]]:
-    """The certificate on the graph's vertex numbers, and the notes on its file.
+) -> tuple[Adjacency, Callable[[], list[ListedEdge]], list[str]]:
+    """The certificate on the graph's vertex numbers, its edges' attributes, and the file's notes.
 
     It may be laid out as the graph is, or be a plain file that `build` wrote. So it is read with
     and without the graph's `options`, and the reading that gives a subgraph is taken.
     """
-    own = replace(own, parallel=own.parallel or options.parallel)
+    confirmed = (*(own.confirm or ()), *(options.confirm or ()))
+    own = replace(own, parallel=own.parallel or options.parallel, confirm=confirmed)
     shared = {key: getattr(options, key) for key in _LAYOUT_OPTIONS if getattr(own, key) is None}
     reading = _attempt(whole, source, own)
+    is_by_id = not (isinstance(reading.outcome, InputError) or reading.records.may_have_positions)
+    if options.edge_ends and not own.edge_ends and not is_by_id:
+        own = replace(own, edge_ends=options.edge_ends)
+        reading = _attempt(whole, source, own)
     if not isinstance(reading.outcome, InputError) and not reading.records.may_have_counts:
         shared.pop("skip", None)  # every line is an edge of the graph, so none is to be skipped
     if not source.workbook:
@@ -60,14 +71,24 @@ def read_certificate(
         reading = _better(source, reading, alike)
     if isinstance(reading.outcome, InputError):
         raise reading.outcome
-    return reading.outcome, reading.notes
+    return (
+        reading.outcome.adjacency,
+        partial(_listed, reading.records, reading.outcome),
+        reading.notes,
+    )
 
 
-def _attempt(whole: Whole, source: Source, options: ReadOptions) -> _Reading:
+def _listed(records: Records, edges: Edges) -> list[ListedEdge]:
+    fields = records.details().edges
+    found = zip(edges.pairs, edges.origins, strict=True)
+    return [(u, v, fields[record] if fields else {}) for (u, v), record in found]
+
+
+def _attempt(whole: Whole, source: Source, options: ReadOptions) -> _Attempt:
     source = replace(source, notes=[*source.notes], known=whole.graph.index)
-    reading = _Reading(source.notes, Records([], [], []), [])
+    reading = _Attempt(source.notes, Records([], [], []), Edges([], [], (), 0))
     try:
-        reading.records = parse(source, options)
+        reading.records = selected(source, parse(source, options), options.where, whole.conditions)
         names = reading.records.ids[:1000]
         reading.known = sum(name in whole.graph.index for name in names) / (len(names) or 1)
         reading.outcome = _subgraph(whole, source, reading.records, options)
@@ -89,12 +110,12 @@ def echoes_header(graph: Records, row: Sequence[str], edges_below: int) -> bool:
     return bool(graph.header) and list(row) in (graph.header, [graph.header[0], str(edges_below)])
 
 
-def _better(source: Source, plain: _Reading, alike: _Reading) -> _Reading:
+def _better(source: Source, plain: _Attempt, alike: _Attempt) -> _Attempt:
     if isinstance(plain.outcome, InputError):
         fits = not isinstance(alike.outcome, InputError)
         return alike if fits or alike.known > plain.known else plain
-    if plain.outcome == alike.outcome:
-        return min(plain, alike, key=lambda each: sum(isinstance(n, Guess) for n in each.notes))
+    if isinstance(alike.outcome, Edges) and plain.outcome.adjacency == alike.outcome.adjacency:
+        return min(alike, plain, key=lambda each: sum(isinstance(n, Guess) for n in each.notes))
     records = plain.records
     if isinstance(alike.outcome, InputError):
         # Columns that were only guessed do not outweigh the user's, if those hold vertices too.
@@ -113,7 +134,7 @@ def _better(source: Source, plain: _Reading, alike: _Reading) -> _Reading:
     )
 
 
-def _subgraph(whole: Whole, source: Source, records: Records, options: ReadOptions) -> Adjacency:
+def _subgraph(whole: Whole, source: Source, records: Records, options: ReadOptions) -> Edges:
     matcher = Matcher(whole.records, whole.key, whole.graph.index, source, records)
     first, *others = matcher.matchings(options.vertex_key)
     for other in others:
@@ -131,7 +152,7 @@ def _subgraph(whole: Whole, source: Source, records: Records, options: ReadOptio
 
 def _kept(
     whole: Whole, source: Source, records: Records, options: ReadOptions, numbers: list[int]
-) -> Adjacency:
+) -> Edges:
     graph = whole.graph
     edges = assemble(source, records, options.parallel, len(graph.names), numbers)
     for row, full in zip(edges.adjacency, graph.adjacency, strict=True):
@@ -146,7 +167,9 @@ def _kept(
                 "u-v and v-u count as one edge, though the graph has parallel edges there; give "
                 "--certificate-parallel pair or keep",
             )
-    return edges.adjacency
+    where = (*(options.where or ()), *(whole.conditions or ()))
+    review(source, Reading(records, records.ids, edges.origins, replace(options, where=where)))
+    return edges
 
 
 def _foreign_edge(graph: Graph, source: Source, records: Records, edges: Edges) -> InputError:

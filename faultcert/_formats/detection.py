@@ -3,7 +3,7 @@
 import re
 from importlib import import_module
 
-from faultcert._formats import foreign, patterns
+from faultcert._formats import foreign
 from faultcert._formats.options import DEFAULTS, ReadOptions
 from faultcert._formats.ports import note_ports, strip_ports
 from faultcert._formats.records import Records
@@ -46,8 +46,8 @@ _MODULES = {
     "mtx": "matrix_market",
     "sparse6": "graph6",
 }
-_COMMENTS = patterns.pattern(r"(?:\s++|(?:[#%]|//)[^\n]*+|/\*.*?\*/)*+", re.S)
-_XML_ROOT = patterns.pattern(
+_COMMENTS = re.compile(r"(?:\s++|(?:[#%]|//)[^\n]*+|/\*.*?\*/)*+", re.S)
+_XML_ROOT = re.compile(
     r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+(?:<!DOCTYPE\s+|<)(?:[\w.-]+:)?([\w.-]+)[\s>/\[]", re.S
 )
 _CONTENT = {
@@ -62,8 +62,8 @@ _OWN_MARKS = {  # these come before the foreign formats, and the others after
     "pajek": r"(?i:\*(vertices\s+\d|network\b))",
     "sndlib": r"\?SNDlib native|(META|NODES) \(\s*\n",
 }
-_LAB = patterns.pattern(r"^topology:[ \t]*+(?:#.*+)?\n(?:[ \t#].*+\n|\n)*? +nodes:", re.M)
-_PROBLEM_LINE = patterns.pattern(
+_LAB = re.compile(r"^topology:[ \t]*+(?:#.*+)?\n(?:[ \t#].*+\n|\n)*? +nodes:", re.M)
+_PROBLEM_LINE = re.compile(
     r"(?:\s++|[c#%][^\n]*+)*+p[ \t]+(\w+)(?:[ \t]+\d+){2,4}[ \t]*$", re.M | re.I
 )
 
@@ -112,7 +112,7 @@ def _by_content(source: Source) -> str | None:
     text, head = source.text, _head(source)
     if text.startswith(PLAIN_MARK):
         return "edgelist"
-    if text[0].isdigit() and not text[: foreign.MARKED_WITHIN].strip(patterns.NUMBERS_ONLY):
+    if text[0].isdigit() and not text[: foreign.MARKED_WITHIN].strip(foreign.NUMBERS_ONLY):
         return None
     if re.match(r"\s*%+ ?MatrixMarket\s", text, re.I):
         return "mtx"

@@ -2,9 +2,10 @@
 
 import re
 
-from faultcert._formats.patterns import NUMBERS_ONLY
-
 MARKED_WITHIN = 20_000
+"""The characters searched for a format's mark: room for a long licence or comment above it."""
+NUMBERS_ONLY = "0123456789 \t\r\n,"
+"""Text that has nothing else bears no format's mark."""
 _BINARY = {
     rb"PK\x03\x04.*opendocument\.spreadsheet": "a spreadsheet (OpenDocument ods)",
     rb"PK(\x03\x04|\x05\x06)": "a zip archive",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from faultcert._formats.records import Records, shown
 from faultcert._formats.source import Source
+from faultcert._formats.values import spellings
 from faultcert._model.errors import InputError
 
 Names = Sequence[str | None]
@@ -24,6 +25,7 @@ def name_vertices(source: Source, records: Records, key: str | None) -> tuple[st
         return "id", records.ids
     if key == "label" and records.labels:
         key = records.label_field
+    key = next(iter(spellings(key, (k for node in records.details().vertices for k in node))), key)
     return key, _distinct(source, records, key, records.values(key))
 
 

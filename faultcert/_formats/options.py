@@ -30,7 +30,32 @@ FORMATS = (
 OUTPUT_FORMATS = ("edgelist", "csv", "tsv", "gml", "graphml", "json", "dot")
 PARALLEL_RULES = ("merge", "keep", "pair")
 PORT_RULES = ("strip", "keep")
+EDGE_ENDS = ("id", "position")
+DOUBTS = (
+    *("repeated-cables", "shared-ports", "placeholders", "inactive-links"),
+    *("aliases", "shared-names", "no-edge-values", "edge-ends"),
+)
 COLUMN_OPTIONS = ("columns", "port_columns")
+REPEATED_OPTIONS = ("where", "confirm")
+
+
+def split_condition(text: str) -> tuple[str, bool, str]:
+    """The key, whether the sign is `!=`, and the value."""
+    key, sign, value = text.partition("=")
+    if not sign or not key.removesuffix("!").strip() or value.startswith("="):
+        raise InputError(f"where={text!r} must be KEY=VALUE or KEY!=VALUE")
+    return key.removesuffix("!").strip(), key.endswith("!"), value.strip()
+
+
+def as_texts(name: str, value: object) -> tuple[str, ...] | None:
+    """One of the `REPEATED_OPTIONS`, from the library or a manifest: a text, or a list of them."""
+    texts = [value] if isinstance(value, str) else value
+    if texts is None:
+        return None
+    if not isinstance(texts, list | tuple) or not all(isinstance(text, str) for text in texts):
+        example = "status=connected" if name.endswith("where") else DOUBTS[0]
+        raise InputError(f'{name}={value!r:.60} must be a text such as "{example}", or a list')
+    return tuple(texts) or None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +74,9 @@ class ReadOptions:
     sheet: str | None = None
     ports: str | None = None
     port_columns: tuple[str, str] | None = None
+    edge_ends: str | None = None
+    where: tuple[str, ...] | None = None
+    confirm: tuple[str, ...] | None = None
     strict: bool | None = None
 
     def __post_init__(self) -> None:
@@ -61,6 +89,13 @@ class ReadOptions:
             raise InputError(f"parallel={self.parallel!r} must be 'merge', 'keep' or 'pair'")
         if self.ports not in (None, *PORT_RULES):
             raise InputError(f"ports={self.ports!r} must be 'strip' or 'keep'")
+        if self.edge_ends not in (None, *EDGE_ENDS):
+            raise InputError(f"edge_ends={self.edge_ends!r} must be 'id' or 'position'")
+        for condition in self.where or ():
+            split_condition(condition)
+        for doubt in self.confirm or ():
+            if doubt not in DOUBTS:
+                raise InputError(f"confirm={doubt!r} must be one of {', '.join(DOUBTS)}")
         if not isinstance(self.strict, bool | None):
             raise InputError(f"strict={self.strict!r} must be True or False")
         for name in ("index", "skip"):

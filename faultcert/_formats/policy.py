@@ -1,6 +1,6 @@
 """Read a policy file. docs/policies.md is its specification.
 
-This module checks the form alone. `_api.policies` finds the vertices that the rules speak of.
+This module checks the form alone. `_api.policies` finds the vertices that it speaks of.
 """
 
 import codecs
@@ -37,7 +37,7 @@ Choice = Hashable | Selector
 
 
 @dataclass(frozen=True)
-class Rules:
+class PolicyFile:
     """A policy as it was written. Later budgets replace earlier ones. `origin` is for errors."""
 
     origin: str
@@ -56,7 +56,7 @@ def brief(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:56]}...{text[-1]}"
 
 
-def read_rules(path: str | os.PathLike[str]) -> Rules:
+def read_policy(path: str | os.PathLike[str]) -> PolicyFile:
     origin = os.fspath(path)
     try:
         with Path(path).open("rb") as stream:
@@ -67,10 +67,10 @@ def read_rules(path: str | os.PathLike[str]) -> Rules:
         raise InputError(f"cannot read the policy {origin!r}: {error}") from error
     if len(data) > MAX_POLICY_BYTES:
         raise InputError(f"{origin}: a policy may have at most {MAX_POLICY_BYTES >> 20} MiB")
-    return parse_rules(data, origin)
+    return parse_policy(data, origin)
 
 
-def parse_rules(data: bytes, origin: str) -> Rules:
+def parse_policy(data: bytes, origin: str) -> PolicyFile:
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))  # as PowerShell writes
     try:
         document = tomllib.loads(data.decode("utf-16" if wide else "utf-8-sig"))
@@ -83,11 +83,11 @@ def parse_rules(data: bytes, origin: str) -> Rules:
         raise InputError(f"{origin}: a policy must be TOML, and this is not: {error}") from error
     if "version" not in document:
         raise InputError(f"{origin}: a policy file must begin with version = {VERSION}")
-    return rules_of(document, origin)
+    return policy_of(document, origin)
 
 
-def rules_of(document: Mapping[Any, Any], origin: str) -> Rules:
-    """The rules in a parsed file, or in a mapping of the same shape."""
+def policy_of(document: Mapping[Any, Any], origin: str) -> PolicyFile:
+    """The policy in a parsed file, or in a mapping of the same shape."""
     try:
         _check_version(document.get("version", VERSION))
         known = ("version", "terminals", "protected", "budgets", "group_budgets")
@@ -96,7 +96,7 @@ def rules_of(document: Mapping[Any, Any], origin: str) -> Rules:
         terminals = document.get("terminals")
         if terminals is not None and not (terminals := _choices(terminals, "terminals")):
             raise InputError("terminals is empty; leave it out to make every vertex a terminal")
-        return Rules(
+        return PolicyFile(
             origin,
             terminals,
             _choices(protected.get("vertices", ()), "protected.vertices"),

@@ -4,11 +4,10 @@ import re
 from dataclasses import replace
 from functools import cache
 
-from faultcert._formats import patterns
 from faultcert._formats.records import PORT_FIELDS, Details, Records, shown
 from faultcert._formats.source import Source
 
-_PORT = patterns.pattern(
+_PORT = re.compile(
     r"(?:eth|ethernet|et|e|en[a-z]?\w*|swp|port|po|p|if|intf|gi|gig|ge|xe|te|fa|fo|hu|se|mgmt|bond"
     r"|ae|ib|[a-z]+(?:ethernet|gige)|serial|port-channel)[ -]?\d[\d/:.s-]*|\d+(?:/\d+)+",
     re.I,
@@ -75,4 +74,5 @@ def strip_ports(source: Source, records: Records) -> Records:
         labels=(),
         ports=ports,
         details=details,
+        samples=None,
     )

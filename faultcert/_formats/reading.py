@@ -1,13 +1,19 @@
 """Read a graph, or a graph and its certificate."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 from faultcert._formats.assembly import assemble
 from faultcert._formats.certificate import Whole, read_certificate
+from faultcert._formats.conditions import selected
 from faultcert._formats.coordinates import Coordinates, find_coordinates
+from faultcert._formats.copies import ListedEdge, named_copies, split_by_choice
 from faultcert._formats.detection import TABLES, parse
+from faultcert._formats.doubts.names import refuse_error_cells
+from faultcert._formats.doubts.reading import Reading
+from faultcert._formats.doubts.review import review
 from faultcert._formats.naming import name_vertices
 from faultcert._formats.options import DEFAULTS, ReadOptions
 from faultcert._formats.records import Fields, Records
@@ -29,6 +35,7 @@ _APPLIES_TO = {
     "columns": TABLES,
     "port_columns": TABLES,
     "delimiter": (*TABLES, "adjlist", "matrix", "sif"),
+    "edge_ends": ("json",),
     "skip": (*TABLES, "adjlist", "matrix", "sif"),
 }
 
@@ -70,11 +77,21 @@ class GraphFile:
 
 @dataclass(eq=False, repr=False)
 class GraphPair:
-    """`kept` is the certificate, on the graph's vertex numbers. `notes` are on both files."""
+    """`kept` is the certificate, on the graph's vertex numbers. `notes` are on both files.
+
+    `listed_edges` gives the certificate's edges with the attributes that its own file has.
+    """
 
     source: GraphFile
     kept: Adjacency
+    listed_edges: Callable[[], list[ListedEdge]]
     notes: list[str]
+
+    def named_copies(self, weight: str, lengths: Sequence[Fraction | int]) -> Iterator[int]:
+        """The positions in `graph.edges` of the parallel copies that the certificate identifies."""
+        graph, attributes = self.source.graph, self.source.edge_attributes()
+        for choice in split_by_choice(graph, self.kept, self.listed_edges)[1]:
+            yield from named_copies(graph, attributes, choice, weight, lengths)
 
 
 def read_graph(path: StrPath, options: ReadOptions = DEFAULTS) -> GraphFile:
@@ -86,8 +103,11 @@ def graph_from(source: Source, options: ReadOptions = DEFAULTS) -> GraphFile:
     if not records.ids:
         raise source.error(None, "the graph file is empty: it has no vertices")
     _check_options_apply(source, records, options)
+    records = selected(source, records, options.where)
+    refuse_error_cells(source, records)
     key, names = name_vertices(source, records, options.vertex_key)
     edges = assemble(source, records, options.parallel, len(names))
+    review(source, Reading(records, names, edges.origins, options))
     if not records.tails:
         source.note(None, "the graph has no edges")
     if options.strict:
@@ -128,7 +148,8 @@ def read_pair(
 def pair_from(
     file: GraphFile, source: Source, options: ReadOptions = DEFAULTS, own: ReadOptions = DEFAULTS
 ) -> GraphPair:
-    kept, notes = read_certificate(Whole(file.graph, file.records, file.key), source, options, own)
+    whole = Whole(file.graph, file.records, file.key, options.where)
+    kept, listed_edges, notes = read_certificate(whole, source, options, own)
     if options.strict or own.strict:
         refuse_guesses(notes)
-    return GraphPair(file, kept, file.notes + notes)
+    return GraphPair(file, kept, listed_edges, file.notes + notes)

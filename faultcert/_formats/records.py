@@ -3,15 +3,19 @@
 from collections.abc import Callable, Container, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 from faultcert._formats import limits
+from faultcert._formats.cabling import Cabling, Ports, find_cabling
 from faultcert._formats.source import Source
+from faultcert._formats.values import text_of
 from faultcert._model.graph import Adjacency, Pair
 
 Fields = dict[str, Any]
 Item = TypeVar("Item")
-Ports = tuple[str, str]
+MOST_SAMPLED_VALUES = 250
+"""A column with more values than this holds numbers or names, and no status or kind of link."""
 LABEL_FIELDS = ("label", "Label", "name")
 PORT_FIELDS = ("source_port", "target_port")
 
@@ -35,10 +39,14 @@ class Records:
     `undirected` holds the positions of the records that the file declares undirected. `labels` is
     empty if no vertex has one, and `label_field` is the attribute they came from. `details` may
     read the file again. `format` is set by a parser that reads several.
-    `header` holds the titles of a table's endpoint columns.
+    `header` holds the titles of a table's endpoint columns, and `port_header` those of its ports.
+
+    Where `details` would read the file again, `samples` gives the attributes of a few edges at
+    once. Among them is every value of each attribute that has few values.
 
     `ports` is empty, or has each record's ports at its tail and its head; an unknown one is "".
     `mirrored` says that the format may list an edge at both of its ends, so merging is no guess.
+    `may_have_positions` says that the edges' ends, read as ids, could be positions instead.
     """
 
     ids: list[str]
@@ -54,6 +62,15 @@ class Records:
     details: Callable[[], Details] = Details
     ports: Sequence[Ports] = ()
     mirrored: bool = False
+    port_header: Sequence[str] = ()
+    samples: Callable[[], Sequence[Fields]] | None = None
+    may_have_positions: bool = False
+    has_literal_names: bool = False
+
+    @cached_property
+    def cabling(self) -> Cabling:
+        """For records that have `ports`."""
+        return find_cabling(self.tails, self.heads, self.ports)
 
     def edge_line(self, record: int) -> int | None:
         lines = self.details().edge_lines
@@ -157,9 +174,11 @@ class Collector:
         return records
 
 
-def ports_in(edges: Iterable[Fields]) -> list[Ports]:
-    tail, head = PORT_FIELDS
-    ports = [(str(fields.get(tail, "")), str(fields.get(head, ""))) for fields in edges]
+def ports_in(edges: Iterable[Fields], keys: tuple[str, str] = PORT_FIELDS) -> list[Ports]:
+    def port(fields: Fields, key: str) -> str:
+        return "" if (value := fields.get(key)) is None else text_of(value)
+
+    ports = [(port(fields, keys[0]), port(fields, keys[1])) for fields in edges]
     return ports if any(map(all, ports)) else []
 
 
@@ -198,6 +217,10 @@ def shown(value: object) -> str:
     """A piece of a file, safe for a terminal and of bounded length."""
     text = str(value)
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def chosen(source: Source, graphs: Sequence[Item], index: int | None) -> Item:

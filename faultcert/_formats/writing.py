@@ -55,11 +55,18 @@ def unwritable_name(source: GraphFile, format: str) -> str | None:
 
 
 def write_subgraph(
-    path: str | Path, source: GraphFile, positions: Iterable[int], format: str | None = None
+    path: str | Path,
+    source: GraphFile,
+    positions: Iterable[int],
+    format: str | None = None,
+    weight: str | None = None,
 ) -> None:
-    """Write all vertices, and the edges at these positions of `source.graph.edges`."""
+    """Write all vertices, and the edges at these positions of `source.graph.edges`.
+
+    An edge list gets the attribute `weight` as its third column. The other formats keep them all.
+    """
     check_output(path, source, format)
-    text = subgraph_text(Subgraph(source, list(positions)), _format_of(path, format), path)
+    text = subgraph_text(Subgraph(source, list(positions), weight), _format_of(path, format), path)
     data = text.encode("utf-8", "backslashreplace")
     if compression := COMPRESSION_OF_SUFFIX.get(PurePath(path).suffix.lower()):
         timeless = {"mtime": 0} if compression == "gzip" else {}  # so that runs can be compared

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from faultcert._api.answering import VERIFY_TIMEOUT
+from faultcert._formats.options import REPEATED_OPTIONS
 from faultcert._gate.questions import CERTIFICATE_KEYS, READING_KEYS, QuestionEntry
 
 _FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)")
@@ -29,8 +30,11 @@ def command_for(entry: QuestionEntry) -> list[str]:
     }
     switches = {"smallest": entry.smallest, "strict": settings.pop("strict")}
     for key, value in settings.items():
-        if value is not None:
-            flag, text = f"--{key.replace('_', '-')}", _as_typed(value)
+        is_repeated = key.endswith(REPEATED_OPTIONS)
+        for each in value if is_repeated and isinstance(value, tuple) else [value]:
+            if each is None:
+                continue
+            flag, text = f"--{key.replace('_', '-')}", _as_typed(each)
             words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
     return ["faultcert", *words, *(f"--{key}" for key, is_on in switches.items() if is_on)]
 
@@ -58,4 +62,6 @@ def advice_on_keys(message: str) -> list[str]:
 def _example(key: str) -> str:
     if key.endswith("columns"):
         return ', a list such as ["from", "to"]'
+    if key.endswith(REPEATED_OPTIONS):
+        return ", a text or a list of texts"
     return ", true or false" if key.endswith(("header", "strict")) else ""

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Literal, get_args
 
 from faultcert._api.answering import VERIFY_TIMEOUT
-from faultcert._formats.options import COLUMN_OPTIONS, ReadOptions
+from faultcert._formats.options import COLUMN_OPTIONS, REPEATED_OPTIONS, ReadOptions, as_texts
 from faultcert._gate.tables import Table
 from faultcert._hunt.plan import checked_seconds
 from faultcert._model.errors import InputError
@@ -99,6 +99,8 @@ def _read_options(table: Table, prefix: str) -> ReadOptions:
         key = prefix + field.name
         if field.name in COLUMN_OPTIONS:
             options[field.name] = _columns(key, table.values.get(key))
+        elif field.name in REPEATED_OPTIONS:
+            options[field.name] = as_texts(key, table.values.get(key))
         else:
             kind, _ = get_args(field.type)  # each is of one type, or None
             options[field.name] = table.get(key, kind)

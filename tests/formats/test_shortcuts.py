@@ -1,14 +1,9 @@
 """What the readers do to save time must not change what they read."""
 
-import re
-from pathlib import PurePath
-
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from faultcert._formats import assembly, patterns
-from faultcert._formats.source import plain_suffix
+from faultcert._formats import assembly
 
 
 @given(st.lists(st.tuples(st.integers(0, 11), st.integers(0, 11)), max_size=8), st.booleans())
@@ -20,15 +15,3 @@ def test_records_without_repeats_give_the_edges_of_the_general_way(pairs, undire
         slow = assembly._one_by_one(tails, heads, 12, False, range(8 * undirected))
         assert [[*row.items()] for row in quick.adjacency] == [[*r.items()] for r in slow.adjacency]
         assert (quick.pairs, [*quick.origins]) == (slow.pairs, [*slow.origins])
-
-
-def test_a_pattern_is_compiled_at_its_first_use():
-    assert patterns.pattern("a+", re.I).match("AAb")[0] == "AA"
-    broken = patterns.pattern("(")
-    with pytest.raises(re.error):
-        broken.match("")
-
-
-@pytest.mark.parametrize("name", ["g", "g.GML", "a.b/g", "g.csv.gz", "g.gz", ".csv", "g.x.y", "-"])
-def test_the_extension_is_the_one_that_pathlib_gives(name):
-    assert plain_suffix(name) == PurePath(name.lower().removesuffix(".gz")).suffix

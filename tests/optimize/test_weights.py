@@ -45,7 +45,7 @@ def test_weights_come_from_a_table_in_the_order_of_its_edges(tmp_path):
     weights = weights_of(network_of_file(read_graph(tmp_path / "g.csv", ReadOptions())), "km")
     assert weights.values == [0.1, 0.2, 7]
     assert weights.total([0, 1]) == 0.3
-    assert weights.shown(1234.5) == "1,234.5 (km)"
+    assert weights.shown(1234.5) == "1,234.5 km"
 
 
 def test_a_certificate_has_the_lightest_of_parallel_edges():

@@ -28,7 +28,8 @@ def parse(source: Source, options: ReadOptions) -> Records:
     if isinstance(document.get("name"), str):
         collector.graph = {"name": document["name"]}
     for name, node in nodes.items():
-        collector.add_vertex(name, _fields(node), getattr(node, "line", nodes.line))
+        fields = _fields(*_inherited_from(topology, node))
+        collector.add_vertex(name, fields, getattr(node, "line", nodes.line))
     links = [] if topology.get("links", "") in _NOTHING else topology["links"]
     if not isinstance(links, list) or not all(isinstance(link, Mapping) for link in links):
         raise source.error(topology.line, "'links' must be a list of entries with 'endpoints'")
@@ -71,12 +72,46 @@ def _end(source: Source, line: int, end: Any) -> tuple[str, str]:
     return node, port
 
 
-def _fields(entry: Any) -> Fields:
-    """The plain settings, labels and variables of a node or a link."""
-    fields: Fields = {}
-    if isinstance(entry, Mapping):
-        for part in (entry.get("vars"), entry.get("labels"), entry):
-            for name, value in part.items() if isinstance(part, Mapping) else ():
-                if isinstance(value, str):
-                    fields[_COORDINATES.get(name, name)] = typed(value)
-    return fields
+def _inherited_from(topology: Mapping, node: Any) -> list[Any]:
+    """The entries that give a node its settings, weakest first: defaults, kind, group, its own."""
+    defaults = topology.get("defaults")
+
+    def named(section: str, key: str, *entries: Any) -> tuple[Any, Any]:
+        """The first name that the entries give under `key`, and that name's entry."""
+        names = (_part(entry, key) for entry in entries)
+        name = next(
+            (name for name in names if isinstance(name, str) and name not in _NOTHING), None
+        )
+        return name, _part(topology.get(section), name)
+
+    groups = (named("groups", "group", entry)[1] for entry in (node, defaults))
+    kind_name, kind = named("kinds", "kind", node, *groups, defaults)
+    group_name, group = named("groups", "group", node, kind, defaults)
+    return [defaults, kind, group, node, {"kind": kind_name, "group": group_name}]
+
+
+def _part(entry: Any, key: str | None) -> Any:
+    return entry.get(key) if isinstance(entry, dict) else None
+
+
+def _fields(*entries: Any) -> Fields:
+    """Plain settings, and labels and variables both at the top and under their own key."""
+    settings: Fields = {}
+    tables: dict[str, Fields] = {"vars": {}, "labels": {}}
+    for entry in entries:
+        settings |= {k: v for k, v in _values(entry).items() if not isinstance(v, dict)}
+        for name, table in tables.items():
+            table |= _values(_part(entry, name))
+    plain = (tables["vars"] | tables["labels"] | settings).items()
+    fields = {_COORDINATES.get(k, k): value for k, value in plain if not isinstance(value, dict)}
+    return fields | {name: table for name, table in tables.items() if table}
+
+
+def _values(entry: Any) -> Fields:
+    """Numbers, texts and tables of them. An empty setting leaves the inherited one as it is."""
+    items = entry.items() if isinstance(entry, dict) else ()
+    return {
+        key: typed(value) if isinstance(value, str) else _values(value)
+        for key, value in items
+        if isinstance(value, dict) or (isinstance(value, str) and value not in _NOTHING)
+    }

@@ -8,6 +8,7 @@ from faultcert._formats import limits
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.records import Collector, Records, chosen, shown
 from faultcert._formats.source import Source
+from faultcert._formats.values import exact_float
 
 _GAP = r"(?:\s++|\#[^\n]*+)*+"
 # GML has no backslash escapes, but Gephi writes \" inside strings. Such a quote ends the string
@@ -140,7 +141,7 @@ def _number(word: str) -> object:
         spelled = _Integer(word)
         spelled.spelling = word
         return spelled
-    return float(word) if _REAL.fullmatch(word) else word
+    return exact_float(word) if _REAL.fullmatch(word) else word
 
 
 def _unescape(string: str) -> str:

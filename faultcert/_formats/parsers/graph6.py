@@ -56,6 +56,7 @@ def parse(source: Source, options: ReadOptions) -> Records:
         records.tails.append(u)
         records.heads.append(v)
     records.undirected = range(len(records.tails))
+    records.samples = list
     records.details = lambda: Details(edge_lines=[line] * len(records.tails))
     records.format = "sparse6" if parts[1] else "graph6"
     return records

@@ -7,6 +7,7 @@ from xml.parsers import expat
 
 from faultcert._formats import limits
 from faultcert._formats.source import Source
+from faultcert._formats.values import exact_float
 
 _CUT_OFF = {
     expat.errors.codes[message]
@@ -111,7 +112,7 @@ def converted(text: str, kind: str) -> object:
         if kind in ("int", "integer", "long", "short"):
             return int(text)
         if kind in ("float", "double"):
-            return float(text)
+            return exact_float(text)
     except ValueError:
         return text
     if kind == "boolean":

@@ -1,15 +1,17 @@
-"""Node-link JSON, as networkx and D3 write it, and the elements of Cytoscape."""
+"""Node-link JSON as networkx and D3 write it, Batfish's layer 1, and Cytoscape's elements."""
 
 import json
 import re
+from collections import Counter
 from itertools import accumulate
 from typing import Any
 
 from faultcert._formats import limits
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.parsers import cytoscape
-from faultcert._formats.records import Collector, Fields, Records
+from faultcert._formats.records import PORT_FIELDS, Collector, Fields, Records, ports_in
 from faultcert._formats.source import Source
+from faultcert._formats.values import exact_float
 
 Items = list[tuple[int, Any]]
 """The members of a list, each with its line."""
@@ -17,7 +19,7 @@ Items = list[tuple[int, Any]]
 _NOT_A_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++)++', re.S)
 _GAP = re.compile(r"[\s,:]*")
 _LISTS = ("nodes", "edges", "links")
-_END_KEYS = (("source", "target"), ("from", "to"))
+_END_KEYS = (("source", "target"), ("from", "to"), ("node1", "node2"))
 
 
 def parse(source: Source, options: ReadOptions) -> Records:
@@ -41,11 +43,12 @@ def parse(source: Source, options: ReadOptions) -> Records:
         for key in ("nodes", "edges" if document.get("edges") else "links")
     )
     nodes = [(line, node if isinstance(node, dict) else {"id": node}) for line, node in nodes]
+    is_batfish = any(isinstance(edge, dict) and "node1" in edge for _, edge in edges)
     links = [(line, *_link(source, line, edge)) for line, edge in edges]
     ends = [end for _, tail, head, _ in links for end in (tail, head)]
     ids = _ids(nodes, ends)
-    by_position = _refer_to_positions(ids, ends)
-    if by_position:
+    by_position = _refer_to_positions(source, ids, ends, options.edge_ends)
+    if by_position and not options.edge_ends:
         source.note(None, "edges refer to nodes by their positions in the list, not by their ids")
     collector = Collector(source)
     for name, (line, fields) in zip(ids, nodes, strict=True):
@@ -57,6 +60,10 @@ def parse(source: Source, options: ReadOptions) -> Records:
         collector.graph = document["graph"]
     records = collector.finish(directed=document.get("directed") not in (False, "false"))
     records.details().integer_ids = all(type(name) is int for name in ids or ends)
+    if is_batfish:
+        records.ports, records.mirrored = ports_in(records.details().edges), True
+    elif not (by_position or options.edge_ends) and _could_be_positions(ids, ends):
+        records.may_have_positions = not _is_surely_by_id(document, records, ends)
     return records
 
 
@@ -65,7 +72,7 @@ def _load(source: Source) -> Any:
     if any(d > limits.MAX_DEPTH for d in accumulate(1 if b in "[{" else -1 for b in brackets)):
         raise source.error(None, f"nested deeper than the limit of {limits.MAX_DEPTH}")
     try:
-        return json.loads(source.text)
+        return json.loads(source.text, parse_float=exact_float)
     except json.JSONDecodeError as error:
         unclosed = 2 * (brackets.count("[") + brackets.count("{")) > len(brackets)
         cause = "not valid JSON, and probably cut off" if unclosed else "not valid JSON"
@@ -110,10 +117,19 @@ def _link(source: Source, line: int, edge: Any) -> tuple[Any, Any, Fields]:
     for keys in _END_KEYS if isinstance(edge, dict) else ():
         if all(key in edge for key in keys):
             ends = [edge.pop(key) for key in keys]
-            # D3 replaces each end by its node once a layout has run.
-            tail, head = (e.get("id", e.get("index")) if isinstance(e, dict) else e for e in ends)
+            for name, end in zip(PORT_FIELDS, ends, strict=True):
+                if isinstance(end, dict) and "hostname" in end and end.get("interfaceName"):
+                    edge[name] = end["interfaceName"]
+            tail, head = map(_end, ends)
             return tail, head, edge
     raise source.error(line, 'an edge needs both a "source" and a "target"')
+
+
+def _end(end: Any) -> Any:
+    """D3 replaces each end by its node once a layout has run. Batfish gives a host and a port."""
+    if not isinstance(end, dict):
+        return end
+    return next((end[key] for key in ("id", "index", "hostname") if key in end), None)
 
 
 def _ids(nodes: Items, ends: list[Any]) -> list[Any]:
@@ -127,13 +143,44 @@ def _ids(nodes: Items, ends: list[Any]) -> list[Any]:
     return list(range(len(nodes)))
 
 
-def _refer_to_positions(ids: list[Any], ends: list[Any]) -> bool:
+def _could_be_positions(ids: list[Any], ends: list[Any]) -> bool:
+    return bool(ends) and all(type(end) is int and 0 <= end < len(ids) for end in ends)
+
+
+def _refer_to_positions(
+    source: Source, ids: list[Any], ends: list[Any], stated: str | None
+) -> bool:
     """networkx 1 and D3 3 gave nodes ids, yet wrote positions in the edges."""
-    return (
-        bool(ends)
-        and all(type(end) is int and 0 <= end < len(ids) for end in ends)
-        and not any(str(name).isdigit() for name in ids)
-    )
+    if not _could_be_positions(ids, ends):
+        if stated == "position" and ends:
+            problem = "not every edge ends at a position in the list of nodes, counted from 0"
+            raise source.error(None, f"--edge-ends position: {problem}")
+        return False
+    if stated:
+        return stated == "position"
+    if not any(str(name).isdigit() for name in ids):
+        return True
+    if strays := set(map(str, ends)) - set(map(str, ids)):
+        raise source.error(
+            None,
+            f"an edge ends at {min(strays)}, and no node has that id; if the ends are positions in "
+            "the list of nodes, give --edge-ends position",
+        )
+    return False
+
+
+def _is_surely_by_id(document: dict[str, Any], records: Records, positions: list[int]) -> bool:
+    """Whether positions would give the same graph, or networkx 2 or later wrote the file.
+
+    Every networkx writes "multigraph", and lists edges in the order of their first nodes. Only a
+    late one writes "edges", as faultcert does.
+    """
+    by_id = Counter(map(frozenset, zip(records.tails, records.heads, strict=True)))
+    tails, heads = positions[::2], positions[1::2]
+    if by_id == Counter(map(frozenset, zip(tails, heads, strict=True))):
+        return True
+    is_in_order = records.tails == sorted(records.tails) and tails != sorted(tails)
+    return "multigraph" in document and ("edges" in document or is_in_order)
 
 
 def _name(source: Source, line: int, value: Any) -> object:

@@ -2,8 +2,10 @@
 
 from array import array
 from collections.abc import Iterator
+from itertools import islice
 
 from faultcert._formats.records import (
+    MOST_SAMPLED_VALUES,
     Details,
     Fields,
     Records,
@@ -79,7 +81,13 @@ class Numbered:
     def finish(self, *, undirected: bool) -> Records:
         ids = numbered(self.source, self.line, self.vertices)
         declared = range(len(self.tails)) if undirected else ()
-        return Records(ids, self.tails, self.heads, declared, details=self._details)
+        records = Records(ids, self.tails, self.heads, declared, details=self._details)
+        records.samples = self._samples
+        return records
+
+    def _samples(self) -> list[Fields]:
+        words = islice(filter(None, dict.fromkeys(self._weights)), MOST_SAMPLED_VALUES)
+        return [{"weight": typed(word)} for word in words]
 
     def _details(self) -> Details:
         edges: list[Fields] = [{"weight": typed(word)} if word else {} for word in self._weights]

@@ -3,21 +3,34 @@
 import re
 from array import array
 from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
-from itertools import compress, count
+from itertools import compress, count, zip_longest
 
-from faultcert._formats import patterns
+from faultcert._formats.cabling import Ports
 from faultcert._formats.options import ReadOptions
-from faultcert._formats.records import PORT_FIELDS, Details, Ports, Records, check_declared, shown
+from faultcert._formats.records import (
+    MOST_SAMPLED_VALUES,
+    PORT_FIELDS,
+    Details,
+    Fields,
+    Records,
+    check_declared,
+    counted,
+    shown,
+)
 from faultcert._formats.source import Source
-from faultcert._formats.tables import rivals, shape, spelling
+from faultcert._formats.tables import comments, rivals, shape
+from faultcert._formats.tables.attributes import attributes, read_decimal_commas
+from faultcert._formats.tables.cables import is_port_title
 from faultcert._formats.tables.layout import PLAIN_MARK, Layout, find_layout
 from faultcert._formats.tables.rows import Row, rows, unclear_columns
 
-_BLOCK = 1 << 16
-_WORD = patterns.pattern(r"(?!(?:na|nan|inf|null|none|true|false)$)[^\W\d_][^=]*$", re.I)
-_LETTER_FIRST = patterns.pattern(r"\n[^\W\d_]")
-_LONE_NAME = patterns.pattern(r"[\w.:/+-]+")
+_BLOCK = 1 << 16  # characters; large enough to split in bulk, and small enough to stay in the cache
+_MOST_SAMPLED_COLUMNS = 200  # as many as are searched for a header's names
+_WORD = re.compile(r"(?!(?:na|nan|inf|null|none|true|false)$)[^\W\d_][^=]*$", re.I)
+_LETTER_FIRST = re.compile(r"\n[^\W\d_]")
+_LONE_NAME = re.compile(r"[\w.:/+-]+")
 
 
 def parse(source: Source, options: ReadOptions) -> Records:
@@ -31,10 +44,16 @@ def parse(source: Source, options: ReadOptions) -> Records:
     reader.read()
     records = Records(list(reader.index), reader.tails, reader.heads, ports=reader.ports)
     records.details = cache(partial(_details, source, layout))
+    records.samples = partial(_edge_fields, layout, reader.samples)
+    records.has_literal_names = is_plain
     records.format = {None: "edgelist", "\t": "tsv"}.get(layout.delimiter, "csv")
     records.has_extra_columns = any(len(row.cells) > 2 for row in layout.sample)
     if header := layout.header:
         records.header = [header.cells[c] for c in layout.columns if c < len(header.cells)]
+        records.port_header = [header.cells[c] for c in layout.ports or () if c < len(header.cells)]
+    if reader.unused:
+        unused = counted(len(reader.unused), "row")
+        source.note(reader.unused[0], f"left out {unused} with nothing plugged into the port")
     shape.check_declared_edges(source, layout, records)
     if not is_plain and options.header is not False:
         is_described = layout.stated or options.format is not None
@@ -42,9 +61,7 @@ def parse(source: Source, options: ReadOptions) -> Records:
     if reader.words and not layout.ports:
         rivals.check_words(source, records, reader.words, reader.wordy_records)
     if layout.delimiter is None:
-        spelling.check_comments(source, records)
-    if source.known is None and options.vertex_key != "id" and not is_plain:
-        spelling.note_twins(source, records)
+        comments.check_comments(source, records)
     is_unsplit = layout.delimiter is None and options.delimiter is None and not records.tails
     if inferred and is_unsplit and source.known is None:
         rivals.check_lone_names(source, layout.sample)
@@ -65,6 +82,9 @@ class _Reader:
         self.wordy_records = array("L")
         self.header = layout.header.cells if layout.header else []
         self.noted: set[str] = set()
+        self.unused: list[int] = []
+        self.samples: list[list[str]] = []
+        self.sampled: defaultdict[int, set[str]] = defaultdict(set)
 
     def read(self) -> None:
         source, layout = self.source, self.layout
@@ -72,10 +92,14 @@ class _Reader:
         while start < len(text):
             stop = text.find("\n", start + _BLOCK) + 1 or len(text)
             if not self._read_in_bulk(text[start:stop]):
+                wide = []
                 for row in rows(source, layout.delimiter, start, line, stop):
-                    self._read_row(row)
+                    if self._read_row(row) and len(row.cells) > 2:
+                        wide.append(row.cells[:_MOST_SAMPLED_COLUMNS])
                     if row.end > stop:  # a quoted cell ran past the block
                         stop = row.end
+                for column, cells in enumerate(zip_longest(*wide, fillvalue="")):
+                    self.samples += map(wide.__getitem__, self._new_values(column, cells))
             line += text.count("\n", start, stop)
             start = stop
             check_declared(source, line, 0, len(self.tails))
@@ -83,8 +107,6 @@ class _Reader:
     def _read_in_bulk(self, block: str) -> bool:
         delimiter, (tail, head) = self.layout.delimiter, self.layout.columns
         if '"' in block or not block.endswith("\n") or self._may_hold_comments(block):
-            return False
-        if self.layout.ports:
             return False
         if delimiter is None and "(" in block and ", " in block:
             return False
@@ -97,7 +119,8 @@ class _Reader:
         step = width + 1
         if len(cells) != step * lines or cells[width::step].count("\0") != lines:
             return False
-        if width <= max(tail, head) or (self.header and width != len(self.header)):
+        last = max(tail, head, *(self.layout.ports or ()))
+        if width <= last or (self.header and width != len(self.header)):
             return False
         names = [""] * (2 * lines)
         names[::2], names[1::2] = cells[tail::step], cells[head::step]
@@ -107,10 +130,31 @@ class _Reader:
             return False
         if self.inferred and width > 2:
             self._note_words(list(map(str.strip, cells[2::step])))
+        if self.layout.ports:
+            near, far = (map(str.strip, cells[column::step]) for column in self.layout.ports)
+            self.ports += zip(near, far, strict=True)
+        for column in range(min(width, _MOST_SAMPLED_COLUMNS)):
+            if self._is_sampled(column):
+                for row in self._new_values(column, cells[column::step]):
+                    self.samples.append(
+                        [cell.strip() for cell in cells[row * step : row * step + width]]
+                    )
         vertices = list(map(self.index.__getitem__, names))
         self.tails += vertices[::2]
         self.heads += vertices[1::2]
         return True
+
+    def _is_sampled(self, column: int) -> bool:
+        return column not in self.layout.columns and len(self.sampled[column]) < MOST_SAMPLED_VALUES
+
+    def _new_values(self, column: int, cells: Sequence[str]) -> list[int]:
+        """Where in these cells of a column each value first stands that has no sample yet."""
+        seen = self.sampled[column]
+        if not self._is_sampled(column) or seen.issuperset(cells):
+            return []
+        new = [cell for cell in dict.fromkeys(cells) if cell not in seen][:MOST_SAMPLED_VALUES]
+        seen.update(new)
+        return list(map(cells.index, new))
 
     def _note_words(self, third_cells: list[str]) -> None:
         """Keep track of the words in the third column of the records that are about to be added."""
@@ -129,32 +173,39 @@ class _Reader:
             return any(re.search(rf"{mark}(?<!\S{mark})", block) for mark in marks)
         return bool(marks) and re.search(r"^ *[#%]", block, re.M) is not None
 
-    def _read_row(self, row: Row) -> None:
+    def _read_row(self, row: Row) -> bool:
+        """Whether the row is an edge."""
         cells, index = row.cells, self.index
         if cells == self.header and _repeats_header(self.source, self.layout, row):
             self._note(row, "skipped a repeat of the header")
-            return
+            return False
         ends = _ends(self.source, self.layout, row)
         if self.header or self.layout.delimiter or len(ends) == 1:
             self._check_end(row, ends)
             self._check_shape(row)
         tail = index[ends[0]]
         if len(ends) == 1:
-            self.lone.append((row, len(self.tails)))
-            return
+            if row.filled > 1:
+                self.unused.append(row.line)
+            else:
+                self.lone.append((row, len(self.tails)))
+            return False
         if self.layout.ports:
-            self.ports.append(_ports(self.layout, row))
+            self.ports.append(_cells(cells, self.layout.ports))
         if self.inferred and len(cells) > 2 and _WORD.match(cells[2]):
             self.words.setdefault(cells[2], len(self.tails))
             self.wordy_records.append(len(self.tails))
         self.tails.append(tail)
         self.heads.append(index[ends[1]])
+        return True
 
     def _check_end(self, row: Row, ends: list[str]) -> None:
         """A last row that is unlike the others, and has no line end, is where the file was cut."""
         source, layout, width = self.source, self.layout, len(self.header)
         if source.text[row.end - 1] == "\n" or not self.tails:
             return
+        if len(row.cells) >= width and len(ends) == 1 < row.filled:
+            return  # a whole row, for an unused port
         is_short = len(row.cells) < width and all(
             len(other.cells) >= width for other in layout.sample if other.line < row.line
         )
@@ -211,6 +262,8 @@ def _ends(source: Source, layout: Layout, row: Row) -> list[str]:
         return cells
     if row.filled == 1 and tail < len(cells) and cells[tail]:
         return [cells[tail]]
+    if device := _device_with_unused_port(layout, row):
+        return [device]
     missing = next(c for c in layout.columns if not any(cells[c : c + 1]))
     problem = f"an endpoint is missing from column {missing + 1}"
     titles = layout.header.cells if layout.header else []
@@ -224,27 +277,49 @@ def _ends(source: Source, layout: Layout, row: Row) -> list[str]:
     )
 
 
-def _ports(layout: Layout, row: Row) -> Ports:
-    tail, head = ("".join(row.cells[column : column + 1]) for column in layout.ports or ())
-    return tail, head
+def _device_with_unused_port(layout: Layout, row: Row) -> str | None:
+    """The device of a row that has a device and a port at one end, and neither at the other."""
+    tail, head = _cells(row.cells, layout.columns)
+    if layout.ports:
+        near, far = _cells(row.cells, layout.ports)
+        return tail if near and not (head or far) else head if far and not (tail or near) else None
+    titles = layout.header.cells if layout.header else []
+    ports = [column for column, title in enumerate(titles) if is_port_title(title)]
+    has_port = len(ports) == 1 and any(row.cells[ports[0] : ports[0] + 1])
+    return tail if has_port and not head else None
+
+
+def _cells(cells: list[str], columns: tuple[int, int]) -> tuple[str, str]:
+    """A row may stop short of these columns."""
+    first, second = columns
+    return cells[first] if first < len(cells) else "", cells[second] if second < len(cells) else ""
+
+
+def _edge_fields(layout: Layout, table: Iterable[list[str]]) -> list[Fields]:
+    header = layout.header.cells if layout.header else []
+    taken, edges = (*layout.columns, *(layout.ports or ())), []
+    for cells in table:
+        edges.append(attributes(cells, taken, header))
+        if layout.ports:
+            ports = zip(PORT_FIELDS, _cells(cells, layout.ports), strict=True)
+            edges[-1] |= {name: port for name, port in ports if port}
+    if layout.delimiter == ";":
+        read_decimal_commas(edges)
+    return edges
 
 
 def _details(source: Source, layout: Layout) -> Details:
-    from faultcert._formats.tables.attributes import attributes
-
-    header = layout.header.cells if layout.header else []
-    edges, edge_lines = [], array("L")
+    edge_lines = array("L")
     first_lines: dict[str, int] = {}
-    for row in rows(source, layout.delimiter, layout.start, layout.line):
-        if _repeats_header(source, layout, row):
-            continue
-        ends = _ends(source, layout, row)
-        for name in ends:
-            first_lines.setdefault(name, row.line)
-        if len(ends) == 2:
-            edges.append(attributes(row.cells, (*layout.columns, *(layout.ports or ())), header))
-            if layout.ports:
-                ports = zip(PORT_FIELDS, _ports(layout, row), strict=True)
-                edges[-1] |= {name: port for name, port in ports if port}
-            edge_lines.append(row.line)
+
+    def edge_rows() -> Iterator[list[str]]:
+        for row in rows(source, layout.delimiter, layout.start, layout.line):
+            ends = [] if _repeats_header(source, layout, row) else _ends(source, layout, row)
+            for name in ends:
+                first_lines.setdefault(name, row.line)
+            if len(ends) == 2:
+                edge_lines.append(row.line)
+                yield row.cells
+
+    edges = _edge_fields(layout, edge_rows())
     return Details(edges=edges, edge_lines=edge_lines, vertex_lines=list(first_lines.values()))

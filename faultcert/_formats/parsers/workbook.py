@@ -8,17 +8,20 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from typing import Any
+from xml.parsers import expat
 
 import openpyxl
+from openpyxl.worksheet.cell_range import CellRange
 
 from faultcert._formats import limits
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.parsers import adjlist, matrix, table
-from faultcert._formats.records import Records, shown
+from faultcert._formats.records import Fields, Records, shown
 from faultcert._formats.source import Source
 from faultcert._model.errors import InputError
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
+_MERGED_OR_HIDDEN = re.compile(rb"""mergeCell|hidden\s*=\s*["'][1t]|ht=["']0["']""")
 _NEEDS_QUOTES = re.compile(r'[",]|\A[#%]')
 
 
@@ -28,7 +31,7 @@ def parse(source: Source, options: ReadOptions) -> Records:
     most = max(limits.FREE_WORKBOOK_BYTES, len(source.workbook) * limits.MAX_WORKBOOK_EXPANSION)
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and the like
-            title, text = _sheet_text(source, options.sheet, min(most, limits.MAX_BYTES))
+            title, text, marks = _sheet_text(source, options.sheet, min(most, limits.MAX_BYTES))
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever a damaged part causes
@@ -39,22 +42,87 @@ def parse(source: Source, options: ReadOptions) -> Records:
     )
     records = parser(sheet, replace(options, delimiter=","))
     records.format = "xlsx" if records.format == "csv" else records.format
+    if marks:
+        details = records.details()
+        edges = zip(details.edges or [{}] * len(records.tails), details.edge_lines, strict=True)
+        details.edges = [fields | marks.get(line, {}) for fields, line in edges]
+        records.details, records.samples = lambda: details, None
     return records
 
 
-def _sheet_text(source: Source, wanted: str | None, most: int) -> tuple[str, str]:
+def _sheet_text(
+    source: Source, wanted: str | None, most: int
+) -> tuple[str, str, dict[int, Fields]]:
+    """The sheet's title, its cells as CSV, and attributes for each hidden or struck row."""
     has_formulas = _check_parts(source, most)
     with closing(_open(source, values=True)) as book:
         title = _choose(source, book, wanted, most)
         rows = list(_rows(source, book[title], most))
+        merged, hidden = _merged_ranges_and_hidden_rows(source, book[title])
+        marks: dict[int, Fields] = {row: {"hidden_row": True} for row in hidden}
+        for row in _struck_rows(book, book[title]):
+            marks.setdefault(row, {})["struck_out"] = True
     if has_formulas:
         with closing(_open(source, values=False)) as book:
             _check_formulas(source, book[title], rows)
+    _fill_merged(source, rows, merged, most)
     width = max(map(len, rows), default=0)
     if width * sum(map(bool, rows)) > most:
         raise _too_large(source, most)
     lines = (",".join(row) + "," * (width - len(row)) if row else "" for row in rows)
-    return title, "\n".join(lines) + "\n"
+    return title, "\n".join(lines) + "\n", marks
+
+
+def _merged_ranges_and_hidden_rows(source: Source, sheet: Any) -> tuple[list[str], list[int]]:
+    """openpyxl gives these only if it loads every cell, however many a merged range spans."""
+    merged, hidden, number = [], [], 0
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal number
+        tag = name.rpartition(":")[2]
+        if tag == "mergeCell":
+            merged.append(attributes["ref"])
+        elif tag == "row":
+            number = int(float(attributes.get("r", number + 1)))
+            if attributes.get("hidden") in ("1", "true") or attributes.get("ht") == "0":
+                hidden.append(number)
+
+    with zipfile.ZipFile(io.BytesIO(source.workbook)) as archive:
+        data = archive.read(sheet._worksheet_path)
+    if _MERGED_OR_HIDDEN.search(data.replace(b"\0", b"")):
+        parser = expat.ParserCreate()
+        parser.StartElementHandler = start
+        parser.Parse(data, True)
+    return merged, hidden
+
+
+def _struck_rows(book: Any, sheet: Any) -> Iterator[int]:
+    """Rows in which half of the filled cells or more are struck through."""
+    if any(font.strike for font in book._fonts):
+        for number, cells in enumerate(sheet.iter_rows(), 1):
+            struck = [bool(cell.font.strike) for cell in cells if cell.value is not None]
+            if any(struck) and 2 * sum(struck) >= len(struck):
+                yield number
+
+
+def _fill_merged(source: Source, rows: list[list[str]], merged: list[str], most: int) -> None:
+    """A merged cell holds for its whole range, but only the first cell has its value.
+
+    A row with no cell of its own only continues the row above, and a cell that is alone in its row
+    is a title. To fill either would invent a link.
+    """
+    own = [len(row) - row.count("") for row in rows]
+    size = 0
+    for left, top, right, bottom in (CellRange(text).bounds for text in merged):
+        value = "".join(rows[top - 1][left - 1 : left]) if top <= len(rows) else ""
+        if not value or (own[top - 1] == 1 and left < right):
+            continue
+        for number in range(top - 1, min(bottom, len(rows))):
+            if (size := size + right + (right - left + 1) * len(value)) > most:
+                raise _too_large(source, most)
+            if own[number]:
+                rows[number] += [""] * (right - len(rows[number]))
+                rows[number][left - 1 : right] = [value] * (right - left + 1)
 
 
 def _open(source: Source, *, values: bool) -> Any:

@@ -1,13 +1,13 @@
 """The headers of cable lists, which give a device and a port for each end."""
 
+import re
 from collections.abc import Iterator, Sequence
 
-from faultcert._formats import patterns
 from faultcert._formats.tables.names import Columns
 
 Words = tuple[str, ...]
 
-_WORD = patterns.pattern(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
 _SIDES = (
     *(("a", "b"), ("a", "z"), ("1", "2"), ("start", "end"), ("from", "to"), ("left", "right")),
     *(("source", other) for other in ("target", "destination", "dest")),
@@ -17,13 +17,36 @@ _SIDES = (
 )
 _DEVICES = frozenset(("device", "node", "host", "hostname", "switch", "router", "system", "dev"))
 _PORTS = frozenset(("port", "interface", "intf", "iface", "int", "if", "ifname"))
+_PLACES = frozenset(
+    [
+        "site",
+        "location",
+        "loc",
+        "dc",
+        "datacenter",
+        "pop",
+        "region",
+        "city",
+        "campus",
+        "building",
+        "room",
+        "pod",
+        "rack",
+        "serial",
+    ]
+)
 _FILLERS = frozenset(("side", "end", "termination", "name", "id"))
 _NETBOX_PORTS = (("side", "name"), ("termination", "name"), ("termination",))
 
 
+def words_of(title: str) -> Words:
+    """`StartDevice` and `start_device` have the same words."""
+    return tuple(word.lower() for word in _WORD.findall(title[:80]))
+
+
 def _pairs(cells: Sequence[str]) -> Iterator[tuple[Columns, Words]]:
     """Columns whose names differ only in the side, with the words that they share."""
-    names = [tuple(word.lower() for word in _WORD.findall(cell[:80])) for cell in cells[:200]]
+    names = [words_of(cell) for cell in cells[:200]]
     places = {name: place for place, name in enumerate(names) if names.count(name) == 1}
     for name, second in places.items():
         for near, far in _SIDES:
@@ -61,3 +84,18 @@ def port_columns(cells: Sequence[str], ends: Columns) -> Columns | None:
     if ports is None or not {ends, ends[::-1]}.intersection(sided):
         return None
     return ports if ends in sided else (ports[1], ports[0])
+
+
+def sided_columns(cells: Sequence[str]) -> list[Columns]:
+    """Each column about the near end of a link, with the same column about its far end."""
+    return [columns for columns, _ in _pairs(cells)]
+
+
+def place_columns(cells: Sequence[str]) -> list[Columns]:
+    """Those of the `sided_columns` that say where a device is, or which one it is."""
+    others = _DEVICES | _FILLERS | _PLACES | {"code", "slug", "number"}
+    return [c for c, words in _pairs(cells) if _PLACES & {*words} and others.issuperset(words)]
+
+
+def is_port_title(title: str) -> bool:
+    return not _PORTS.isdisjoint(words_of(title))

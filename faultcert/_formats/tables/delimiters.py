@@ -4,7 +4,6 @@ import re
 from collections.abc import Container
 from itertools import islice
 
-from faultcert._formats import patterns
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.records import shown
 from faultcert._formats.source import Source
@@ -16,7 +15,7 @@ from faultcert._model.errors import InputError
 MARKS = ("\t", ";", "|", ",")  # the comma last, as it is also a decimal mark
 TITLE_ROWS = 20
 _SAMPLE_ROWS = 200
-_SPACED_NAME_BY_TAB = patterns.pattern(
+_SPACED_NAME_BY_TAB = re.compile(
     r'^ *+(?![#%"])[^\t\n ]++(?: ++[^\s#][^\t\n]*+\t *+[^\s#]| *+\t *+[^\t\n "]++ ++[^\W\d])', re.M
 )
 

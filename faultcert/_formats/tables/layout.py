@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from faultcert._formats import patterns
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.ports import looks_like_port
 from faultcert._formats.records import shown
@@ -30,8 +29,8 @@ PLAIN_MARK = "# plain edge list: no header\n"
 _SAMPLE_ROWS = 1000
 _HEADER_OR_EDGE = "this row could be a header or an edge: give --header yes or --header no"
 # A line such as the one under the header of a Markdown table.
-_RULE = patterns.pattern(r"[|: ]*+(?:-{3,}+[-+|:,;\s]*+)")
-_EXCEL_SEPARATOR = patterns.pattern(r'"?sep=([^"\n])"?\n', re.I)
+_RULE = re.compile(r"[|: ]*+(?:-{3,}+[-+|:,;\s]*+)")
+_EXCEL_SEPARATOR = re.compile(r'"?sep=([^"\n])"?\n', re.I)
 
 
 @dataclass(eq=False, repr=False)

@@ -2,17 +2,16 @@
 
 import re
 
-from faultcert._formats import patterns
 from faultcert._formats.source import Source
 from faultcert._formats.tables.rows import Row
 
 _PIECE = r'\s*+(?:"((?:[^"\\]++|\\.)*+)"|(\([^()]*+\)|[^{0}]++))'
-_BETWEEN_MARKS = patterns.pattern(_PIECE.format(r"\t,;|"))
-_WORDS = patterns.pattern(_PIECE.format(r"\s,;|"))
-_MARK = patterns.pattern(r"[\t,;|]")
-_HEAD = patterns.pattern(r'("[^"]*+"|[^\t,;|:"]+?)\s{0,9}(?::(?=[\s\[{]|$)|-+>)')
-_TIGHT_HEAD = patterns.pattern(r"([^\s,;|:]++):(?=[^:]*$)")
-_BRACKETS = patterns.pattern(r'(?:^|(?<=[\s,;|:]))"?[\[{](.*)[\]}]"?,?$')
+_BETWEEN_MARKS = re.compile(_PIECE.format(r"\t,;|"))
+_WORDS = re.compile(_PIECE.format(r"\s,;|"))
+_MARK = re.compile(r"[\t,;|]")
+_HEAD = re.compile(r'("[^"]*+"|[^\t,;|:"]+?)\s{0,9}(?::(?=[\s\[{]|$)|-+>)')
+_TIGHT_HEAD = re.compile(r"([^\s,;|:]++):(?=[^:]*$)")
+_BRACKETS = re.compile(r'(?:^|(?<=[\s,;|:]))"?[\[{](.*)[\]}]"?,?$')
 
 
 def neighbour_rows(source: Source, found: list[Row]) -> list[Row]:

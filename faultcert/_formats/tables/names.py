@@ -3,8 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from faultcert._formats import patterns
-
 Columns = tuple[int, int]
 
 _ENDS = (
@@ -17,7 +15,7 @@ _ENDS = (
     ("quelle", "ziel"),
     ("origen", "destino"),
 )
-_NOUN = patterns.pattern(
+_NOUN = re.compile(
     r"(node|vertex|bus|router|switch|host|device|site|station|stop|airport|city|user|as|ip)?"
     r"(id|name|label|code|index)?"
 )

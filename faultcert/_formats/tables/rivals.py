@@ -7,7 +7,6 @@ that gives that reading.
 import re
 from collections.abc import Iterable, Sequence
 
-from faultcert._formats import patterns
 from faultcert._formats.ports import looks_like_port
 from faultcert._formats.records import Records, shown
 from faultcert._formats.source import Source
@@ -20,9 +19,9 @@ Cells = list[list[str]]
 
 _IF_EDGES = "--columns 1,2 if the first two columns are edges after all"
 _ARROWS = ("->", "--", "<->", "<-", "-", "=>", "-->", "\N{RIGHTWARDS ARROW}")
-_RELATION = patterns.pattern(r"p[pd]|to|(connect|link|interact)\w*|edge", re.I)
-_ROW_NAME = patterns.pattern(r"(link|edge|cable|row|id|[el])?[-_]?\d+", re.I)
-_LIST_MARKS = patterns.pattern(r"[,;|:\[{ ]")
+_RELATION = re.compile(r"p[pd]|to|(connect|link|interact)\w*|edge", re.I)
+_ROW_NAME = re.compile(r"(link|edge|cable|row|id|[el])?[-_]?\d+", re.I)
+_LIST_MARKS = re.compile(r"[,;|:\[{ ]")
 
 
 def check_not_a_matrix(source: Source, sample: list[Row], *, is_whole: bool) -> None:

@@ -10,15 +10,14 @@ from contextlib import suppress
 from enum import Enum
 from typing import NamedTuple
 
-from faultcert._formats import patterns
 from faultcert._formats.records import shown
 from faultcert._formats.source import Source
 from faultcert._model.errors import InputError
 
 # networkx writes a tuple as (0, 1), space and all, and an edge's attributes as a trailing {...}.
-_WORD = patterns.pattern(r'"((?:[^"\\]++|\\.)*+)"(?!\S)|\((?:[^()]|\([^()]*+\))*+\)(?!\S)|\S++')
-_NUMBER = patterns.pattern(r"[+-]?(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?")
-FORMULA = patterns.pattern(r"'*+\s*+[-+=@]|'*+\t")
+_WORD = re.compile(r'"((?:[^"\\]++|\\.)*+)"(?!\S)|\((?:[^()]|\([^()]*+\))*+\)(?!\S)|\S++')
+_NUMBER = re.compile(r"[+-]?(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?")
+FORMULA = re.compile(r"'*+\s*+[-+=@]|'*+\t")
 """What a spreadsheet would compute. It is written in quotes, behind one more apostrophe."""
 HOW_TO_CHOOSE = (
     "give the two endpoint columns with --columns A,B (names, or positions from 1), and what "

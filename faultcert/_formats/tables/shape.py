@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from faultcert._formats import patterns
 from faultcert._formats.records import Records, shown
 from faultcert._formats.source import Source
 from faultcert._formats.tables.cables import device_columns
@@ -23,15 +22,15 @@ _MOST_TOP_ROWS, _MOST_COUNTS, _ROWS_COMPARED = 30, 3, 200
 _FEW_EDGES = 5  # below this, rows often add up by chance
 _VERTEX_WORDS = r"(?:nodes?|vertex|vertices|routers?|switch(?:es)?|sites?|bus(?:es)?|points?)"
 _EDGE_WORDS = r"(?:edges?|links?|arcs?|connections?|cables?|branch(?:es)?)"
-HEADING = patterns.pattern(
+HEADING = re.compile(
     rf"\W*(?:{_VERTEX_WORDS}|{_EDGE_WORDS}|demands?|traffic|eof|end)(?:_?(?:list|section))?\W*"
     r"|\[.*\]|<.*>|.*=.*|.*:|[-=*_~]{3,}",
     re.I,
 )
-_VERTEX_COMMENT = patterns.pattern(rf"^\W*{_VERTEX_WORDS}\b[^\d\n]*$", re.I | re.M)
-_EDGE_COMMENT = patterns.pattern(rf"^\W*{_EDGE_WORDS}\b[^\d\n]*$|^#$", re.I | re.M)
-_SNAP_COUNTS = patterns.pattern(r"^#\s*Nodes:\s*\d+,?\s+Edges:\s*(\d{1,18})\b", re.M | re.I)
-_COUNT = patterns.pattern(r"(?:^|=)(0|[1-9][0-9]{0,11})[,;]?$")
+_VERTEX_COMMENT = re.compile(rf"^\W*{_VERTEX_WORDS}\b[^\d\n]*$", re.I | re.M)
+_EDGE_COMMENT = re.compile(rf"^\W*{_EDGE_WORDS}\b[^\d\n]*$|^#$", re.I | re.M)
+_SNAP_COUNTS = re.compile(r"^#\s*Nodes:\s*\d+,?\s+Edges:\s*(\d{1,18})\b", re.M | re.I)
+_COUNT = re.compile(r"(?:^|=)(0|[1-9][0-9]{0,11})[,;]?$")
 
 
 class _Shape(NamedTuple):
@@ -67,7 +66,12 @@ class Table:
 
     def ends(self, row: Row) -> list[str]:
         cells = row.cells
-        return cells[:1] if row.filled <= 1 else [cells[c] for c in self.layout.columns]
+        if row.filled <= 1:
+            return cells[:1]
+        return ["".join(cells[column : column + 1]) for column in self.layout.columns]
+
+    def is_edge(self, row: Row) -> bool:
+        return row.filled > 1 and "" not in self.ends(row)
 
     def shape(self, row: Row) -> _Shape:
         return _Shape(len(row.cells), tuple(map(kind_of, self.ends(row))))
@@ -292,8 +296,8 @@ def _check_bottom(table: Table) -> None:
     start = max(layout.start, source.text.rfind("\n", 0, max(0, len(source.text) - 2_000)) + 1)
     if source.text.find('"', start) >= 0 or len(records.tails) < 3:
         return
-    found = [row for row in rows(source, layout.delimiter, start) if row.filled > 1]
-    if not found or not (edges := [row for row in layout.sample if row.filled > 1]):
+    found = list(filter(table.is_edge, rows(source, layout.delimiter, start)))
+    if not found or not (edges := list(filter(table.is_edge, layout.sample))):
         return
     end = found[-1].cells
     if set(end) in ({"0"}, {"-1"}) and end[0] not in table.names(0, -1):

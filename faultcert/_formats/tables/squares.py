@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from faultcert._formats.tables.rows import Row, is_number
+from faultcert._formats.values import exact_float
 
 _NO_EDGE = frozenset(("0", "", "-", ".", "inf", "+inf", "infinity", "na", "nan", "false"))
 
@@ -21,7 +22,7 @@ def entry(cell: str) -> float | None:
         return 0
     if word in ("1", "true", "x"):
         return 1
-    return float(cell.replace(",", ".")) if is_number(cell) else None
+    return exact_float(cell.replace(",", ".")) if is_number(cell) else None
 
 
 def frames(found: list[Row], *, is_whole: bool = True) -> list[Frame]:

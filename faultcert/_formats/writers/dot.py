@@ -18,7 +18,7 @@ def text(subgraph: Subgraph) -> str:
         lines.append(f"  graph{attributes};")
     for name, fields in zip(names, subgraph.vertex_fields(), strict=True):
         lines.append(f"  {name}{_attributes(fields)};")
-    reserved = (*_RESERVED, *subgraph.clashing(*PORT_FIELDS))
+    reserved = (*_RESERVED, *subgraph.clashing_ports(*PORT_FIELDS))
     for pair, fields in zip(subgraph.pairs, subgraph.edge_fields(), strict=True):
         fields, ends = unreserved(fields, reserved), [names[vertex] for vertex in pair]
         for side, name in enumerate(PORT_FIELDS):

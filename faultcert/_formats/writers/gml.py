@@ -7,6 +7,7 @@ from typing import Any
 
 from faultcert._formats.parsers.gml import LIST_MARK
 from faultcert._formats.records import Fields
+from faultcert._formats.values import LongDecimal
 from faultcert._formats.writers.subgraph import Subgraph, as_text, is_integer, unreserved
 
 _ESCAPED = rf'[^ -~]|["&\\]|^(?={LIST_MARK}).'
@@ -75,7 +76,7 @@ def _value(value: Any) -> str:
         return str(int(value))
     if not isinstance(value, float):
         return _string(as_text(value))
-    if not math.isfinite(value):
+    if not math.isfinite(value) and not isinstance(value, LongDecimal):
         return {"inf": "+INF", "-inf": "-INF"}.get(str(value), "NAN")
     digits, _, exponent = repr(value).partition("e")  # a real must have a point
     return digits + ("" if "." in digits else ".0") + (f"E{exponent}" if exponent else "")

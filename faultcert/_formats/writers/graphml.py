@@ -67,7 +67,7 @@ def _kinds(items: list[Fields]) -> dict[str, str]:
 def _kind(value: Any) -> str:
     if type(value) is int and value.bit_length() < 64:
         return "long"
-    return {bool: "boolean", float: "double"}.get(type(value), "string")
+    return "double" if isinstance(value, float) else "boolean" if type(value) is bool else "string"
 
 
 def _escaped(value: str) -> str:

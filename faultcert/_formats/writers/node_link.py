@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
+from faultcert._formats.values import LongDecimal
 from faultcert._formats.writers.subgraph import Subgraph, plain, unreserved
 
 
@@ -33,4 +34,7 @@ def _list(items: Iterable[Any]) -> str:
 
 
 def _json(value: Any) -> str:
-    return json.dumps(plain(value))
+    """`json.dumps` would round a long decimal among an item's attributes."""
+    if isinstance(value, dict) and LongDecimal in map(type, value.values()):
+        return "{" + ", ".join(f"{_json(str(k))}: {_json(v)}" for k, v in value.items()) + "}"
+    return repr(value) if isinstance(value, LongDecimal) else json.dumps(plain(value))

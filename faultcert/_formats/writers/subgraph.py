@@ -4,11 +4,14 @@ import json
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
+from faultcert._formats.cabling import find_cabling
 from faultcert._formats.reading import GraphFile
 from faultcert._formats.records import LABEL_FIELDS, PORT_FIELDS, Fields
+from faultcert._formats.tables.cables import place_columns
+from faultcert._formats.values import LongDecimal
 from faultcert._model.graph import Pair
 
 
@@ -16,6 +19,8 @@ from faultcert._model.graph import Pair
 class Subgraph:
     file: GraphFile
     positions: Sequence[int]
+    weight: str | None = None
+    """The attribute that even a format of names alone must keep."""
 
     @cached_property
     def names(self) -> list[str]:
@@ -58,10 +63,9 @@ class Subgraph:
 
     def edge_fields(self) -> Iterator[Fields]:
         found = self.file.records.details().edges
-        swapped = dict(zip(PORT_FIELDS, PORT_FIELDS[::-1], strict=True))
         for position, pair in zip(self.positions, self.pairs, strict=True):
             fields = found[self.file.origins[position]] if found else {}
-            renamed = {} if pair == self.file.graph.edges[position] else swapped
+            renamed = {} if pair == self.file.graph.edges[position] else _opposites(tuple(fields))
             yield {renamed.get(name, name): value for name, value in fields.items()}
 
     def clashing(self, *names: str) -> tuple[str, ...]:
@@ -76,6 +80,25 @@ class Subgraph:
             seen.setdefault(pair, []).append(tuple(str(v) for v in values if v is not None))
         used = (keys for keys in seen.values() if any(keys) and len(keys) > 1)
         return names if any(len(set(keys) - {()}) < len(keys) for keys in used) else ()
+
+    def clashing_ports(self, near: str, far: str) -> tuple[str, ...]:
+        """These attributes, if a reader that took them for ports would find fewer cables."""
+        if not self.has_parallel_edges:
+            return ()
+        ports = [
+            tuple("" if fields.get(key) is None else as_text(fields[key]) for key in (near, far))
+            for fields in self.edge_fields()
+        ]
+        tails, heads = zip(*self.pairs, strict=True)
+        cables = find_cabling(tails, heads, [(p, q) for p, q in ports]).cables
+        return (near, far) if len(cables) < len(ports) else self.clashing(near, far)
+
+
+@lru_cache(maxsize=64)
+def _opposites(keys: tuple[str, ...]) -> dict[str, str]:
+    """Ports and sites change sides with an edge that is written the other way round."""
+    pairs = [PORT_FIELDS, *((keys[i], keys[j]) for i, j in place_columns(keys))]
+    return dict(pairs) | {far: near for near, far in pairs}
 
 
 def unreserved(fields: Fields, reserved: Collection[str]) -> Fields:
@@ -105,7 +128,9 @@ def plain(value: Any) -> Any:
 def as_text(value: Any) -> str:
     """For formats whose attributes are flat. Lists and objects become JSON."""
     value = plain(value)
-    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+    if isinstance(value, str | LongDecimal):
+        return str(value)
+    return json.dumps(value, ensure_ascii=False)
 
 
 def is_integer(name: str) -> bool:

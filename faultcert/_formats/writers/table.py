@@ -16,7 +16,7 @@ def text(subgraph: Subgraph, delimiter: str = ",") -> str:
     columns = list(dict.fromkeys(name for fields in edges for name in fields))
     titles = list(columns)
     if ports := port_columns(["source", "target", *columns], (0, 1)):
-        for name in subgraph.clashing(*(columns[column - 2] for column in ports)):
+        for name in subgraph.clashing_ports(*(columns[column - 2] for column in ports)):
             titles[columns.index(name)] = f"{name}_attribute"  # or two edges would be one cable
     names = [_cell(name) for name in subgraph.names]
     rows = [["source", "target", *map(_cell, titles)]]
