@@ -9,9 +9,11 @@ from faultcert._check.limits import Tick, no_limit
 from faultcert._check.lrat import check_hints
 from faultcert._check.rup import check_refutation
 from faultcert._check.spectral import gap_exceeds, induced_rows
+from faultcert._check.stretch import check_detours
 from faultcert._model.evidence import Evidence
 from faultcert._model.instance import Instance
 from faultcert._model.steps import ExhaustionVersion1, Flows, SolverStep, Spectral
+from faultcert._model.stretch import Stretch
 
 
 def check_evidence(instance: Instance, evidence: Evidence, tick: Tick = no_limit) -> bool:
@@ -22,6 +24,9 @@ def check_evidence(instance: Instance, evidence: Evidence, tick: Tick = no_limit
         except Rejected as error:
             raise Rejected(f"the counterexample fails: {error}") from error
         return False
+    if isinstance(instance.goal, Stretch):  # clusters say nothing about distances
+        check_detours(instance, evidence.steps, tick)
+        return True
     ledger = Ledger(instance, tick)
     for number, step in enumerate(evidence.steps, 1):
         tick()

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from faultcert._model.graph import Pair
+from faultcert._model.stretch import Detours
 
 
 @dataclass
@@ -93,4 +94,4 @@ class Unsplit:
 
 
 SolverStep = Exhaustion | Unsplit
-Step = Grow | Merge | Spectral | Flows | SolverStep
+Step = Grow | Merge | Spectral | Flows | SolverStep | Detours
