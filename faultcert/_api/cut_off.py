@@ -8,7 +8,7 @@ from faultcert._model.faults import Counterexample
 from faultcert._model.graph import Adjacency, Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._search import splits
-from faultcert._search.shrink import UnionFind
+from faultcert._search.union_find import UnionFind
 
 
 def cut_off_by(counterexample: Counterexample, instance: Instance) -> tuple[Hashable, ...]:

@@ -20,7 +20,7 @@ def with_distances(found: Counterexample, instance: Instance) -> Counterexample:
     start, end = (graph.index[name] for name in found.separated)
 
     def shortest(adjacency: Adjacency) -> tuple[Fraction | None, tuple[Hashable, ...]]:
-        distances = goal.distances(adjacency, end, failed, cut)
+        distances = goal.distances(adjacency, end, failed, cut, start)
         if start not in distances:
             return None, ()
         # Each vertex was reached from an earlier one. That order ends the walk over zero lengths.

@@ -191,7 +191,7 @@ def _proved_by_closure(
     graph, chosen = built.graph, set(selection.positions)
     back, steps = [position for position in candidates if position not in chosen], []
     with suppress(Overrun), alarm(limit, enabled=options.alarmed):
-        verdict, found = search_for_proof(built, limit, stages=("closure",))
+        verdict, found = search_for_proof(built, limit, only=("closure",))
         if verdict.status != "refuted":
             open_pairs = {ordered(graph.index[u], graph.index[v]) for u, v in verdict.open_edges}
             back, steps = [p for p in back if ordered(*graph.edges[p]) in open_pairs], found

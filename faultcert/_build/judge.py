@@ -13,13 +13,16 @@ from faultcert._build.seeding import Seeding
 from faultcert._build.witnesses import Witness, Witnesses
 from faultcert._model.graph import edge_count, link
 from faultcert._model.instance import Instance
+from faultcert._model.steps import Step
 from faultcert._search.clusters import Clusters
+from faultcert._search.decide import replay
 from faultcert._search.effort import QUICK, THOROUGH
 from faultcert._search.methods.closure import start_cluster, start_clusters
 from faultcert._search.methods.learning.learner import Learner
+from faultcert._search.runtime.answer import NoModel, SolverAnswer
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
-from faultcert._search.shrink import UnionFind
 from faultcert._search.splits import Split, isolating
+from faultcert._search.union_find import UnionFind
 
 _FIRST_SHARE, _LEAST_SECONDS = 0.2, 0.1
 _EXACT_SHARE = 0.5  # of the whole time, after which the judge is hurried in any case
@@ -28,7 +31,9 @@ _LONGEST_PAUSE, _PACE = 16, 0.9
 _WORK_PER_GLANCE = 2_000
 
 
-class Judge:
+class ConnectivityJudge:
+    any_order = True
+
     def __init__(self, instance: Instance, deadline: Deadline) -> None:
         self._instance, self._deadline = instance, deadline
         self._exact_deadline, self._share = deadline.share(_EXACT_SHARE), _FIRST_SHARE
@@ -37,7 +42,10 @@ class Judge:
         self._seeding = Seeding(instance, self.clusters, deadline)
         self._witnesses, self._long_cuts = Witnesses(instance), LongCuts(instance, deadline)
         self._no_faults = Witness(instance, Split(frozenset(), frozenset()))
-        self._connected, self._size = UnionFind(len(instance.subgraph)), edge_count(instance.subgraph)
+        self._connected, self._size = (
+            UnionFind(len(instance.subgraph)),
+            edge_count(instance.subgraph),
+        )
         self._seconds_per_edge: float | None = None
         self._misses = self._pause = self._next_seeding = self.undecided = 0
         for u, row in enumerate(instance.subgraph):
@@ -45,6 +53,13 @@ class Judge:
                 self._connected.union(u, v)
         if self._size:
             start_clusters(instance, self.clusters, deadline)
+
+    def settled(self, u: int, v: int) -> bool:
+        return self.clusters.together(u, v)
+
+    def checked_steps(self) -> list[Step]:
+        replay(self._instance, self.clusters.steps)
+        return self.clusters.steps
 
     def add(self, u: int, v: int) -> None:
         link(self._instance.subgraph, u, v)
@@ -56,8 +71,7 @@ class Judge:
             if not self.clusters.of[end]:
                 start_cluster(self.clusters, end, list(self._instance.subgraph[end]))
 
-    def judge(self, u: int, v: int, edges_left: int) -> Witness | bool:
-        """The split that makes u-v needed; or True if it can go; or False if that is not known."""
+    def judge(self, u: int, v: int, edges_left: int) -> Witness | NoModel:
         instance = self._instance
         if self._connected.find(u) != self._connected.find(v):
             return self._no_faults
@@ -73,7 +87,7 @@ class Judge:
             return self._witnesses.remember(outcome)
         outcome = outcome or self.clusters.evidently_tied(u, v)
         self.undecided += not outcome
-        return outcome
+        return SolverAnswer.UNSATISFIABLE if outcome else SolverAnswer.UNKNOWN
 
     def _behind(self, edges_left: int) -> bool:
         if not self._exact_deadline.expired():

@@ -22,7 +22,7 @@ from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import Clusters
 from faultcert._search.decide import replay
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
-from faultcert._search.shrink import UnionFind
+from faultcert._search.union_find import UnionFind
 
 
 def lp_cuts(
@@ -67,7 +67,9 @@ def _separating_side(
         if sum(copies for w, copies in subgraph[end].items() if inseparable.find(w) == group) > f:
             return None
     # It would give u and v together each u-v edge twice, and one leg of each u-w-v detour.
-    detours = sum(min(subgraph[u][w], subgraph[v][w]) for w in subgraph[u].keys() & subgraph[v].keys())
+    detours = sum(
+        min(subgraph[u][w], subgraph[v][w]) for w in subgraph[u].keys() & subgraph[v].keys()
+    )
     if 2 * subgraph[u].get(v, 0) + detours > 2 * f:
         return None
     potentials = distance_potentials(subgraph, u, v)

@@ -3,9 +3,10 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from heapq import heappop, heappush
+from typing import NamedTuple
 
 from faultcert._model.damage import FailedEdges
 from faultcert._model.goals import Goal
@@ -33,12 +34,20 @@ class Stretch(Goal):
         return 1 if self.lengths is None else min(self.lengths[pair][failed:copies])
 
     def distances(
-        self, adjacency: Adjacency, start: int, vertices: Set[int], edges: FailedEdges
+        self,
+        adjacency: Adjacency,
+        start: int,
+        vertices: Set[int],
+        edges: FailedEdges,
+        end: int | None = None,
     ) -> dict[int, int]:
-        """In units, from a survivor to each that it reaches in G or H once the faults are gone."""
+        """In units, from a survivor to each that it reaches in G or H once the faults are gone.
+
+        They come nearest first, and stop at `end`.
+        """
         found: dict[int, int] = {}
         queue = [(0, start)]
-        while queue:
+        while queue and end not in found:
             distance, u = heappop(queue)
             if u in found:
                 continue
@@ -68,12 +77,37 @@ class Stretch(Goal):
         pair: Pair,
     ) -> str | None:
         u, v = pair
-        if (distance := self.distances(graph, u, vertices, edges).get(v)) is None:
+        if (distance := self.distances(graph, u, vertices, edges, v).get(v)) is None:
             return "the separated pair is disconnected in the graph too"
-        detour = self.distances(subgraph, u, vertices, edges).get(v)
+        detour = self.distances(subgraph, u, vertices, edges, v).get(v)
         if detour is not None and detour <= self.factor * distance:
             return "the pair's detour in the certificate is within the stretch"
         return None
+
+
+Hop = tuple[int, int]
+"""The next vertex of a walk in H, and which copy leads there: 1 is the shortest."""
+
+
+class Route(NamedTuple):
+    """A walk from each end of a pair. They stop at one vertex, or at two that are tied."""
+
+    left: Sequence[Hop]
+    right: Sequence[Hop] = ()
+
+
+@dataclass
+class Detours:
+    """A step of a proof: no legal faults that spare the pair break every one of the routes.
+
+    Without a `proof`, in LRAT, counting must show that. The proof may also use the loads and the
+    failures of the vertices in `region`. See `_check.stretch`.
+    """
+
+    pair: Pair
+    routes: list[Route]
+    region: list[int] = field(default_factory=list)
+    proof: list[str] = field(default_factory=list)
 
 
 def weighted_stretch(

@@ -10,7 +10,7 @@ from dataclasses import replace
 from itertools import filterfalse
 
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Grow, Merge, SolverStep, Spectral, Step
+from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Path, SolverStep, Spectral, Step
 
 LARGE = 32
 """A cluster of this size is worth anchoring a search on, and not worth growing through twice."""
@@ -125,6 +125,11 @@ class Clusters:
                 self.ties.setdefault(v, set()).add(u)
             elif not self.together(u, v):
                 self.found([u, v])
+
+    def admit_flows(self, cluster: int | None, joins: list[tuple[int, list[Path]]]) -> None:
+        """Log the vertices that paths tie to the cluster, or to a new one."""
+        self.steps.append(step := Flows(self._new() if cluster is None else cluster, joins))
+        self._close(step.cluster, [vertex for vertex, _ in joins], [])
 
     def notice_edge(self, u: int, v: int) -> None:
         """Call after adding a copy of u-v to H."""

@@ -10,10 +10,11 @@ from faultcert._model.errors import InputError, InternalError
 from faultcert._model.faults import Counterexample, checked_count
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Flows, Step
+from faultcert._model.stretch import Stretch
 from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.effort import scaled
+from faultcert._search.methods.plans import METHOD_NAMES as METHOD_NAMES
 from faultcert._search.methods.plans import OPENING, plan_for
-from faultcert._search.methods.plans import STAGES as STAGES
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
 from faultcert._search.scheduler import take_turns
@@ -25,17 +26,17 @@ METHODS = ("auto", "z3", "enumerate")
 _LONGEST_TURN_ALONE = 30_000  # until then, starting workers would cost more than they gain
 
 
-def _run(search: Search, stages: Collection[str]) -> None:
+def _run(search: Search, only: Collection[str]) -> None:
     instance = search.instance
     if instance.goal.name != "robust" and instance.subgraph == instance.graph.adjacency:
         return
     for name, step in OPENING:
-        if name in stages:
+        if name in only:
             search.deadline.check()
             search.progress(name)
             step(search)
     search.review()
-    methods = [method for method in plan_for(search) if method.name in stages]
+    methods = [method for method in plan_for(search) if method.name in only]
     if search.jobs == 1 or len(methods) < 2:
         take_turns(search, methods)
     elif not take_turns(search, methods, scaled(_LONGEST_TURN_ALONE)):
@@ -90,13 +91,17 @@ def search_for_proof(
     *,
     method: str = "auto",
     jobs: int = 1,
-    stages: Collection[str] | None = None,
+    only: Collection[str] | None = None,
     progress: Progress = silent,
 ) -> tuple[Verdict, list[Step]]:
     """The verdict and, behind a certified one, its steps (none from enumeration)."""
     if method not in METHODS:
         raise InputError(f"method={method!r} must be 'auto', 'z3' or 'enumerate'")
     jobs = checked_count("jobs", jobs, least=1)
+    if isinstance(instance.goal, Stretch):  # clusters say nothing about distances
+        from faultcert._search.stretch.decide import decide_stretch
+
+        return decide_stretch(instance, deadline, method, progress)
     with collector_paused():
         search = Search(instance, deadline, jobs, progress)
         what = "dropped edge" if instance.goal.name != "robust" else "terminal"
@@ -105,7 +110,7 @@ def search_for_proof(
             if method == "enumerate":
                 _enumerate(search)
             else:
-                _run(search, stages or (STAGES if method == "auto" else ("z3",)))
+                _run(search, only or (METHOD_NAMES if method == "auto" else ("z3",)))
         except OutOfTime:
             reason = "time ran out"
         except Refuted as found:
@@ -129,7 +134,7 @@ def decide(
     timeout: float | None,
     method: str = "auto",
     jobs: int = 1,
-    stages: Collection[str] | None = None,
+    only: Collection[str] | None = None,
 ) -> Verdict:
-    """The verdict. `stages`, a subset of `STAGES`, runs some methods without the others."""
-    return search_for_proof(instance, Deadline(timeout), method=method, jobs=jobs, stages=stages)[0]
+    """The verdict. `only`, a subset of `METHOD_NAMES`, runs some methods without the others."""
+    return search_for_proof(instance, Deadline(timeout), method=method, jobs=jobs, only=only)[0]

@@ -8,23 +8,7 @@ from faultcert._model.faults import Counterexample
 from faultcert._model.graph import Adjacency, Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._search.splits import Split, cut_edges, parted_pair, pieces, tightened
-
-
-class UnionFind:
-    def __init__(self, size: int) -> None:
-        self.parent = list(range(size))
-
-    def find(self, vertex: int) -> int:
-        parent = self.parent
-        while parent[vertex] != vertex:
-            parent[vertex] = vertex = parent[parent[vertex]]
-        return vertex
-
-    def union(self, u: int, v: int) -> bool:
-        """Join the two sets; false if they were one already."""
-        u, v = self.find(u), self.find(v)
-        self.parent[u] = v
-        return u != v
+from faultcert._search.union_find import UnionFind
 
 
 def _surviving(graph: Adjacency, failed: set[int], cut: Counter[Pair]) -> tuple[UnionFind, int]:

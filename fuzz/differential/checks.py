@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from faultcert._build.methods import BUILD_METHODS
 from faultcert._build.orders import ORDERS
-from faultcert._search.decide import STAGES
+from faultcert._search.decide import METHOD_NAMES
 from fuzz.differential import designs, oracle, verdicts
 from fuzz.differential.attempt import Attempt
 from fuzz.differential.problem import Problem
@@ -38,7 +38,7 @@ def _suits_baseline(problem: Problem) -> bool:
 def all_checks() -> dict[str, Check]:
     """The shares keep the costly checks from taking all the time."""
     checks = {"the whole search": Check(partial(verdicts.search, None), 1, 1)}
-    for stage in STAGES:
+    for stage in METHOD_NAMES:
         shares = (0.002, 0.02) if stage == "z3" else (0.02, 0.08)
         checks[f"{stage} alone"] = Check(partial(verdicts.search, [stage]), *shares)
     checks |= {

@@ -13,7 +13,7 @@ from faultcert._check.evidence import check_evidence
 from faultcert._model.evidence import Evidence
 from faultcert._model.instance import Instance
 from faultcert._model.policy import NO_POLICY
-from faultcert._search.decide import STAGES, decide, search_for_proof
+from faultcert._search.decide import METHOD_NAMES, decide, search_for_proof
 from faultcert._search.runtime.deadline import Deadline
 from fuzz.differential import oracle
 from fuzz.differential.attempt import Attempt, Disagreement, expect, pairs_of
@@ -50,13 +50,13 @@ def _audit(
 def search(stages: Collection[str] | None, attempt: Attempt) -> list[str]:
     """The search itself, with all its methods or with some."""
     instance = attempt.problem.instance(attempt.trial.kept)
-    verdict = decide(instance, timeout=TIMEOUT, stages=stages)
+    verdict = decide(instance, timeout=TIMEOUT, only=stages)
     return _audit(attempt, verdict, instance, complete=stages is None or "z3" in stages)
 
 
 def some_stages(attempt: Attempt) -> list[str]:
     random = attempt.random
-    return search(random.sample(STAGES, random.randint(2, len(STAGES) - 1)), attempt)
+    return search(random.sample(METHOD_NAMES, random.randint(2, len(METHOD_NAMES) - 1)), attempt)
 
 
 def verify(method: str, jobs: int, attempt: Attempt) -> list[str]:
@@ -121,7 +121,7 @@ def robust(attempt: Attempt) -> list[str]:
 def robust_by_one_stage(attempt: Attempt) -> list[str]:
     network, terminals = _network(attempt)
     instance, expected = network.instance(network.edges, terminals), _is_robust(network, terminals)
-    verdict = decide(instance, timeout=TIMEOUT, stages=[attempt.random.choice(STAGES)])
+    verdict = decide(instance, timeout=TIMEOUT, only=[attempt.random.choice(METHOD_NAMES)])
     return _judged(verdict, instance, expected, complete=False)
 
 

@@ -40,7 +40,7 @@ FIRINGS = {
 
 
 def alone(case, *stages):
-    return decide.search_for_proof(case, Deadline(None), stages=stages)
+    return decide.search_for_proof(case, Deadline(None), only=stages)
 
 
 def assert_steps_hold(case, steps):
@@ -77,7 +77,7 @@ def hold_against_enumeration(stage, faults, kind, **options):
 
 @every_model
 @every_kind
-@pytest.mark.parametrize("stage", decide.STAGES)
+@pytest.mark.parametrize("stage", decide.METHOD_NAMES)
 def test_a_method_alone_is_never_wrong(stage, faults, kind, record_property):
     fired = hold_against_enumeration(stage, faults, kind)
     record_property("fired", dict(fired))
@@ -167,7 +167,7 @@ def test_the_oracle_is_literal_enumeration(faults, kind):
 @every_kind
 @pytest.mark.parametrize(
     "stages",
-    [decide.STAGES, ("closure", "formula"), ("closure", "z3")],
+    [decide.METHOD_NAMES, ("closure", "formula"), ("closure", "z3")],
     ids=["auto", "formula", "z3"],
 )
 def test_larger_graphs_get_the_verdict_of_z3_alone(stages, faults, kind, monkeypatch):
@@ -192,8 +192,8 @@ def test_the_verdict_does_not_depend_on_the_number_of_jobs(faults, monkeypatch):
     @settings(max_examples=settings().max_examples // 20)
     @given(medium_instances(faults, "simple"))
     def agrees(case):
-        for stages in (("z3",), ("closure", "z3"), decide.STAGES):
-            one, three = (decide.decide(case, timeout=None, jobs=n, stages=stages) for n in (1, 3))
+        for stages in (("z3",), ("closure", "z3"), decide.METHOD_NAMES):
+            one, three = (decide.decide(case, timeout=None, jobs=n, only=stages) for n in (1, 3))
             assert one.status == three.status != "undecided"
 
     agrees()

@@ -10,7 +10,7 @@ CASES = 400
 
 DEFECTS = {
     "the greedy drops an edge when time runs out": (
-        edit("_build.judge:Judge.judge", "Split | bool = False", "Split | bool = True"),
+        edit("_build.judge:ConnectivityJudge.judge", "Split | bool = False", "Split | bool = True"),
         Plan(3, only="greedy, listed", pressure="deadline"),
     ),
     "forced calls an edge free when time runs out": (
@@ -62,7 +62,11 @@ DEFECTS = {
         Plan(3, only="batch alone", pressure="budgets"),
     ),
     "the formula is refuted though CaDiCaL gave up": (
-        edit("_search.methods.formula.solving:_Solving.advance", "answer is False", "True"),
+        edit(
+            "_search.methods.formula.solving:_Solving.advance",
+            "else answer",
+            "else SolverAnswer.UNSATISFIABLE",
+        ),
         Plan(3, only="formula alone", pressure="budgets"),
     ),
 }

@@ -14,7 +14,7 @@ from faultcert._search.methods.learning.learner import Learner
 
 def verdict_on(edges, kept, f, stages):
     instance = instance_of(nx.Graph(edges), nx.Graph(kept), f, "mixed")
-    return decide(instance, timeout=None, stages=stages)
+    return decide(instance, timeout=None, only=stages)
 
 
 def test_a_seed_settles_what_closure_alone_cannot():

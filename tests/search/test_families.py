@@ -26,8 +26,8 @@ def shuffled(graphs):
     ]
 
 
-def verdict_on(graphs, f, faults, stages=NO_SOLVER):
-    return decide(instance_of(*shuffled(graphs), f, faults), timeout=None, stages=stages)
+def verdict_on(graphs, f, faults, only=NO_SOLVER):
+    return decide(instance_of(*shuffled(graphs), f, faults), timeout=None, only=only)
 
 
 @pytest.mark.parametrize("faults", FAULT_MODELS)

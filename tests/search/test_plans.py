@@ -8,7 +8,7 @@ from faultcert._api.convert import instance_of
 from faultcert._search.decide import decide
 from faultcert._search.methods import closure
 from faultcert._search.methods.attack import turns as attack
-from faultcert._search.methods.plans import STAGES, plan_for
+from faultcert._search.methods.plans import METHOD_NAMES, plan_for
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.state import Search
 
@@ -36,7 +36,7 @@ TORUS = fabrics.torus(8, 8, 8)
 )
 def test_every_plan_has_every_method_and_its_own_leader(graphs, leader):
     names = [method.name for method in plan_for(opened(*graphs))]
-    assert (names[0], sorted(names)) == (leader, sorted(STAGES))
+    assert (names[0], sorted(names)) == (leader, sorted(METHOD_NAMES))
 
 
 def test_the_batch_widens_its_region_until_a_cut_closes_around_a_torus():
@@ -52,9 +52,9 @@ def test_a_solver_mends_the_rough_cut_where_annealing_does_not(monkeypatch):
     edges = fabrics.jellyfish(400, 24)
     kept = fabrics.broken(edges, fabrics.share(edges, 0.5, 2), 2, "vertex")
     instance = opened(edges, kept, 2, "vertex").instance
-    assert decide(instance, timeout=None, stages=["attack"]).status == "refuted"
+    assert decide(instance, timeout=None, only=["attack"]).status == "refuted"
     monkeypatch.setattr(attack, "mended", gives_up)
-    assert decide(instance, timeout=None, stages=["attack"]).status == "undecided"
+    assert decide(instance, timeout=None, only=["attack"]).status == "undecided"
 
 
 def test_closure_finishes_in_its_turns_what_the_opening_gave_up():
@@ -63,4 +63,4 @@ def test_closure_finishes_in_its_turns_what_the_opening_gave_up():
     kept.remove_edge(2000, 2001)
     search = opened(graph, kept)
     assert (search.closed, search.open) == (False, [(2000, 2001)])
-    assert decide(search.instance, timeout=None, stages=["closure"]).settled == {"closure": 1}
+    assert decide(search.instance, timeout=None, only=["closure"]).settled == {"closure": 1}

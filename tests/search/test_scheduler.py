@@ -76,7 +76,7 @@ def test_a_large_formula_is_solved_in_a_worker(monkeypatch, faults, dimension, s
     monkeypatch.setattr("faultcert._search.methods.formula.solving.new_cadical", None)
     kept = nx.hypercube_graph(dimension) if dimension else nx.complete_bipartite_graph(4, 4)
     instance = instance_of(nx.complete_graph(kept), kept, 1, faults)
-    assert decide.decide(instance, timeout=None, stages=["formula"]).status == status
+    assert decide.decide(instance, timeout=None, only=["formula"]).status == status
 
 
 def test_a_deadline_ends_a_worker_that_does_not_answer():

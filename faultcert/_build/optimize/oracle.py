@@ -10,6 +10,7 @@ from collections.abc import Set
 from contextlib import suppress
 
 from faultcert._build.optimize.problem import Problem
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cadical import solve_within
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.smallest.formula import SplitFormula
@@ -74,9 +75,9 @@ class Oracle:
     def _lacking(self, assumptions: list[int], conflicts: int) -> set[int] | None:
         """The offers left out of some invalid design that agrees with the assumptions."""
         answer = solve_within(self.formula.solver, conflicts, self.deadline, assumptions)
-        if answer is None:
+        if answer is SolverAnswer.UNKNOWN:
             raise TooHard
-        if not answer:
+        if answer is SolverAnswer.UNSATISFIABLE:
             return None
         self._model = self.formula.solver.get_model()
         bought = self._model[self.first - 1 : self.first - 1 + len(self.problem.pairs)]

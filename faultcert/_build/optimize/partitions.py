@@ -20,9 +20,10 @@ from faultcert._build.optimize.inequalities import Row, counting_row
 from faultcert._build.optimize.problem import Problem, useful_copies
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cadical import new_cadical, solve_within
 from faultcert._search.runtime.deadline import Deadline
-from faultcert._search.shrink import UnionFind
+from faultcert._search.union_find import UnionFind
 
 _CONFLICTS = 20_000
 _TRIES, _LEAST_VIOLATION = 12, 0.05
@@ -64,11 +65,11 @@ def immune_parts(instance: Instance, deadline: Deadline) -> list[int] | None:
         for u, v in pairs:
             if useful_copies(instance, u, v) == 1:
                 merge(u, v)
-        while answer := solve_within(solver, _CONFLICTS, deadline):
+        while (answer := solve_within(solver, _CONFLICTS, deadline)) is SolverAnswer.SATISFIABLE:
             side = [literal > 0 for literal in solver.get_model()[:n]]
             across = (pair for pair in pairs if side[pair[0]] != side[pair[1]])
             merge(*next(across, (0, side.index(True))))
-    return None if answer is None else [parts.find(v) for v in range(n)]
+    return None if answer is SolverAnswer.UNKNOWN else [parts.find(v) for v in range(n)]
 
 
 def partition_row(problem: Problem, parts: Sequence[int]) -> Row:

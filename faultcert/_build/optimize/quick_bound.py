@@ -7,7 +7,7 @@ from collections.abc import Callable
 from faultcert._build.optimize.inequalities import Row, degree_rows
 from faultcert._build.optimize.problem import Problem
 from faultcert._search.runtime.deadline import Deadline
-from faultcert._search.shrink import UnionFind
+from faultcert._search.union_find import UnionFind
 
 
 def forest_bound(problem: Problem) -> float:

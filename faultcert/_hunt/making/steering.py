@@ -24,7 +24,7 @@ def risk(case: Case, output: Edges) -> int:
     if len(output) == len(case.edges):
         return 0
     instance = case.instance(output)
-    unexplained: Any = decide(instance, timeout=None, stages=("closure",)).open_edges
+    unexplained: Any = decide(instance, timeout=None, only=("closure",)).open_edges
     shared = [
         len(instance.subgraph[u].keys() & instance.subgraph[v].keys()) for u, v in unexplained
     ]

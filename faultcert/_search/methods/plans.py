@@ -63,7 +63,7 @@ _PLAN_FOR_A_REMNANT = (
 )
 _FEW, _HUB = 8, 4
 
-STAGES = tuple(method.name for method in _PLAN_FOR_EVEN_DEGREES)
+METHOD_NAMES = tuple(method.name for method in _PLAN_FOR_EVEN_DEGREES)
 
 
 def plan_for(search: Search) -> tuple[Method, ...]:

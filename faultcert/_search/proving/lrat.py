@@ -9,6 +9,7 @@ from faultcert._check.cnf import Clause, formula_of
 from faultcert._model.errors import InputError
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Exhaustion, SolverStep
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cadical import add_clauses, new_cadical, solve_within
 from faultcert._search.runtime.deadline import Deadline
 
@@ -54,11 +55,12 @@ def _solver_log(formula: list[Clause], conflicts: float, deadline: Deadline) -> 
         with new_cadical(lrat=True) as solver:
             solver.configure(_OPTIONS)
             add_clauses(solver, formula, deadline)
-            portion, model = 20 + _CLAUSE_CONFLICTS_BETWEEN_CHECKS // len(formula), None
-            while model is None and conflicts > 0:
-                model = solve_within(solver, min(portion, conflicts), deadline)
+            portion = 20 + _CLAUSE_CONFLICTS_BETWEEN_CHECKS // len(formula)
+            answer = SolverAnswer.UNKNOWN
+            while answer is SolverAnswer.UNKNOWN and conflicts > 0:
+                answer = solve_within(solver, min(portion, conflicts), deadline)
                 conflicts -= portion
-            if model is not False:
+            if answer is not SolverAnswer.UNSATISFIABLE:
                 return None
             pysolvers.flushpr(solver.prfp)
             solver.prfile.seek(0)

@@ -6,6 +6,7 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
+from faultcert._search.runtime.answer import SolverAnswer, answer_of
 from faultcert._search.runtime.deadline import Deadline
 
 _FIRST_CALL_CONFLICTS = 2_000
@@ -36,8 +37,8 @@ def new_cadical(*, lrat: bool = False) -> Any:
 
 def solve_within(
     solver: Any, conflicts: float, deadline: Deadline, assumptions: Sequence[int] = ()
-) -> bool | None:
-    """Whether there is a model, or None after this many more conflicts. It can be called again."""
+) -> SolverAnswer:
+    """The answer, which is unknown after this many more conflicts. It can be called again."""
     import pysolvers
 
     portion = _FIRST_CALL_CONFLICTS
@@ -49,10 +50,10 @@ def solve_within(
         # The wrapper would take over SIGINT and jump out of the solver. The 0 leaves it to Python.
         if answer := pysolvers.cadical195_solve_lim(solver.cadical, list(assumptions), 0):
             solver.status, solver.prev_assumps = answer > 0, list(assumptions)
-            return bool(answer > 0)
+            return answer_of(answer > 0)
         if time.monotonic() - started < _CALL_SECONDS:
             portion *= 2
-    return None
+    return SolverAnswer.UNKNOWN
 
 
 def add_clauses(solver: Any, clauses: Sequence[Sequence[int]], deadline: Deadline) -> None:

@@ -3,6 +3,7 @@
 from pysat.card import ITotalizer
 
 from faultcert._model.instance import Instance
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cadical import solve_within
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.smallest.formula import SplitFormula
@@ -30,8 +31,8 @@ def descend(instance: Instance, record: Record, conflicts: float, deadline: Dead
         while record.faults:
             formula.add([-literal] for literal in exceeds[record.faults - 1 :])
             answer = solve_within(solver, conflicts - solver.accum_stats()["conflicts"], deadline)
-            if not answer:
-                return answer is False
+            if answer is not SolverAnswer.SATISFIABLE:
+                return answer is SolverAnswer.UNSATISFIABLE
             record.split = formula.split(solver.get_model())
             record.faults = len(record.split.failed) + len(cut_edges(instance, record.split))
     return True

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from faultcert._check.cnf import formula_of
 from faultcert._model.instance import Instance
 from faultcert._model.steps import SolverStep
+from faultcert._search.runtime.answer import NoModel, SolverAnswer
 from faultcert._search.runtime.cadical import add_clauses, new_cadical, solve_within
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.splits import Split
@@ -21,9 +22,9 @@ _OPTIONS = {"lucky": 0, "phase": 0}  # guessing is slow at this size; start with
 
 
 class Standing(NamedTuple):
-    """`outcome` is a split against the claim, or whether it is proved. The counts are totals."""
+    """A split in `outcome` contradicts the step. The counts are those since the start."""
 
-    outcome: Split | bool
+    outcome: Split | NoModel
     conflicts: int
     work: float
 
@@ -40,7 +41,8 @@ class _Solving:
         totals = self._solver.accum_stats()
         work = _WORK_PER_CONFLICT * totals["conflicts"]
         work += _WORK_PER_PROPAGATION * totals["propagations"]
-        return Standing(self._split() if answer else answer is False, totals["conflicts"], work)
+        outcome = self._split() if answer is SolverAnswer.SATISFIABLE else answer
+        return Standing(outcome, totals["conflicts"], work)
 
     def _split(self) -> Split:
         true = {literal for literal in self._solver.get_model() if literal > 0}

@@ -14,6 +14,7 @@ from faultcert._model.steps import Exhaustion, SolverStep
 from faultcert._search.clusters import LARGE, Clusters
 from faultcert._search.effort import Work, scaled
 from faultcert._search.methods.formula.solving import solving
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.splits import Split
 from faultcert._search.state import Search
 
@@ -59,7 +60,7 @@ def _prove(
     large = _price(instance, claim.region) > scaled(_MOST_WORK_IN_PROCESS)
     with solving(instance, claim, search.deadline, large=large) as advance:
         conflicts, spent = scaled(_LEAST_CONFLICTS), 0.0
-        while (standing := advance(conflicts)).outcome is False:
+        while (standing := advance(conflicts)).outcome is SolverAnswer.UNKNOWN:
             yield standing.work - spent
             if len(search.open) <= stale_at and search.turn > price:
                 return False

@@ -13,8 +13,8 @@ from faultcert._model.instance import Instance
 from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import LARGE, Clusters
 from faultcert._search.effort import scaled
-from faultcert._search.shrink import UnionFind
 from faultcert._search.splits import Split, component, overloaded
+from faultcert._search.union_find import UnionFind
 
 _FIRST_REGION = 150
 _WIDENING = 4
