@@ -23,6 +23,7 @@ from faultcert._cli.reading import add_certificate_options, add_graph, add_outpu
 from faultcert._cli.showing import add_showing, show, shown_paths
 from faultcert._cli.terminal import progress_line
 from faultcert._formats.writing import check_output, write_subgraph
+from faultcert._model.errors import InputError
 from faultcert._model.faults import json_edge, json_limits
 from faultcert._model.verdict import verdict_under
 
@@ -56,9 +57,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_showing(parser)
     add_certificate_options(parser)
+    parser.add_argument("--stretch", help=argparse.SUPPRESS)  # to be refused in words
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.stretch is not None:
+        raise InputError(
+            "optimize takes no stretch, as its bounds are about connectivity alone; "
+            "`faultcert build --stretch` and `faultcert repair --stretch` make a spanner"
+        )
     clock, question = Clock(arguments.timeout), question_of(arguments)
     extras = [arguments.evidence, *shown_paths(arguments)]
     check_outputs([arguments.graph, arguments.policy], [arguments.output, *extras])

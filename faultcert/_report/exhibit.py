@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from faultcert._api.cables import Cables
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
 from faultcert._model.verdict import Verdict
@@ -13,7 +14,7 @@ Fact = tuple[str, str]
 
 @dataclass(frozen=True, kw_only=True)
 class Scenery:
-    """What the graph's file says of its vertices. Each list is empty, or has one item a vertex.
+    """What the graph's file offers a drawing. Each list is empty, or has one item a vertex.
 
     `coordinates` are longitude and latitude if `geographic`, and otherwise x and y. `roles` has the
     values of each attribute that may give a vertex's layer, as a number or a word like "spine".
@@ -23,6 +24,7 @@ class Scenery:
     coordinates: Sequence[Point | None] = ()
     geographic: bool = False
     roles: Mapping[str, Sequence[str | None]] = field(default_factory=dict)
+    cables: Cables = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -45,7 +45,8 @@ def draw_picture(path: str | Path, exhibit: Exhibit) -> None:
     from faultcert._report.picture import compose
 
     if Path(path).suffix.lower() == ".png":
-        from faultcert._report.canvas.png import png, spelled_out
+        from faultcert._report.canvas.fonts import spelled_out
+        from faultcert._report.canvas.png import png
 
         write_atomically(path, png(compose(exhibit, spelled_out)))
     else:

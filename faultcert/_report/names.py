@@ -4,6 +4,8 @@ import re
 
 from faultcert._report.exhibit import Exhibit
 
+_LONGEST_LABEL = 28  # about a fifth of the width of a drawing
+
 
 def visible(text: str) -> str:
     """Spell out control characters, which XML forbids, and those that reorder or hide text."""
@@ -18,7 +20,7 @@ def shortened(text: str, most: int) -> str:
 
 def label(name: str) -> str:
     """A name as it stands in a drawing."""
-    return shortened(name, 28)
+    return shortened(name, _LONGEST_LABEL)
 
 
 def display_names(exhibit: Exhibit) -> list[str]:

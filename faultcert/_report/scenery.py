@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 
+from faultcert._api.cables import cables_of
 from faultcert._api.network import network_of_file
 from faultcert._api.weights import GREAT_CIRCLE, weights_of
 from faultcert._formats.reading import GraphFile
@@ -11,6 +12,9 @@ from faultcert._model.errors import InputError
 from faultcert._report.exhibit import Scenery
 
 _ROLE_FIELDS = ("layer", "tier", "level", "role", "device_role", "group", "type", "kind")
+_HALF_THE_EQUATOR_KM = 21_000
+# Files round their lengths and take the earth's radius differently, and a few edges may be off.
+_LENGTH_TOLERANCE, _SHARE_THAT_MUST_AGREE = 0.03, 0.8
 
 
 def scenery_of(file: GraphFile) -> Scenery:
@@ -27,6 +31,7 @@ def scenery_of(file: GraphFile) -> Scenery:
         roles={
             name: values for name in _ROLE_FIELDS if any(values := field_values(attributes, name))
         },
+        cables=cables_of(network_of_file(file)),
     )
 
 
@@ -40,7 +45,7 @@ def _is_on_earth(file: GraphFile) -> bool:
         name
         for length, fields in zip(lengths, file.edge_attributes(), strict=True)
         for name, value in fields.items()
-        if isinstance(value, int | float) and 0 < value < 21_000
-        if math.isclose(value, length, rel_tol=0.03)
+        if isinstance(value, int | float) and 0 < value < _HALF_THE_EQUATOR_KM
+        if math.isclose(value, length, rel_tol=_LENGTH_TOLERANCE)
     )
-    return max(agreeing.values(), default=0) > 0.8 * len(lengths)
+    return max(agreeing.values(), default=0) > _SHARE_THAT_MUST_AGREE * len(lengths)

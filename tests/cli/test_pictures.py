@@ -1,8 +1,8 @@
 """--report and --picture, through the commands."""
 
 import json
-import os
 import shlex
+import sys
 
 import networkx as nx
 import pytest
@@ -63,10 +63,14 @@ def test_a_bad_path_is_refused_before_the_run(option, cause, run):
     assert cause in done.err
 
 
-def test_settings_meant_for_matplotlib_change_nothing(run, start, folder):
-    assert run("verify g bad -f 1 --picture plain.png").code == 1
-    (folder / "matplotlibrc").write_text("text.usetex: True\nfont.size: nonsense\n")
-    notebook = {**os.environ, "MPLBACKEND": "module://matplotlib_inline.backend_inline"}
-    process = start("verify g bad -f 1 --picture cut.png", env=notebook)
-    assert (process.communicate()[1], process.returncode) == ("", 1)
-    assert (folder / "cut.png").read_bytes() == (folder / "plain.png").read_bytes()
+def test_a_png_is_drawn_without_matplotlib(run, monkeypatch, folder):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    assert run("verify g bad -f 1 --picture cut.png").code == 1
+    assert (folder / "cut.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("command", ["robust g", "robust g -f 1", "optimize g -f 1 -o o"])
+def test_a_command_that_takes_no_stretch_says_so(command, run):
+    done = run(f"{command} --stretch 3")
+    assert (done.code, done.out) == (2, "")
+    assert "takes no stretch" in done.err

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import networkx as nx
 
 from faultcert._api.answering import RunOptions, answer
+from faultcert._api.cables import cables_of
 from faultcert._api.convert import instance_of
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import Question
@@ -16,7 +17,7 @@ from faultcert._check.definition import check_counterexample
 from faultcert._model.faults import Counterexample
 from faultcert._model.rules import FaultRules
 from faultcert._model.verdict import Verdict
-from faultcert._report.exhibit import Exhibit
+from faultcert._report.exhibit import Exhibit, Scenery
 from faultcert._report.files import render_report
 from faultcert._search.runtime.deadline import Deadline
 
@@ -33,16 +34,19 @@ HOSTILE = [
 UNPRINTABLE = {"\x00\x1b": r"\x00\x1b", "a\u202eb": r"a\u202eb", "\ud800": r"\ud800", " ": "' '"}
 
 
-def judged(graph, design, f=1, faults="mixed", policy=None, **fields):
-    """Without a design, the question is whether the graph is robust."""
+def judged(
+    graph, design, f=1, faults="mixed", policy=None, *, total=None, stretch=(None,), **fields
+):
+    """Without a design, the question is whether the graph is robust.
+
+    `stretch` has the factor and the weight. The counterexample has the fewest faults if `smallest`.
+    """
     network = network_of_graph(graph) if design is None else network_of_graphs(graph, design)
-    question = Question(
-        lambda: network,
-        FaultRules(f, faults),
-        policy,
-        "robust" if design is None else "certificate",
-    )
-    found = answer(question, Deadline(60), RunOptions(method="auto" if design else "enumerate"))
+    goal = "robust" if design is None else "certificate"
+    question = Question(lambda: network, FaultRules(f, faults, total=total), policy, goal)
+    options = RunOptions(smallest=fields.pop("smallest", False))
+    found = answer(question.with_stretch(*stretch), Deadline(60), options)
+    fields.setdefault("scenery", Scenery(cables=cables_of(network)))
     return Exhibit(instance=found.loaded.instance, verdict=found.verdict, **fields)
 
 

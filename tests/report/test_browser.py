@@ -1,5 +1,7 @@
 """The page in headless Chromium, driven by real clicks and keys."""
 
+from itertools import combinations
+
 import networkx as nx
 import pytest
 from selenium.webdriver import ActionChains, Keys
@@ -149,6 +151,33 @@ def test_a_click_on_a_vertex_or_on_its_name_in_a_table_picks_out_its_edges(read)
     assert (page.status, picked()) == ("", 0)
     page.find("td [data-vertex]").click()
     assert (page.status, picked()) == ("Bonn: fails, keeps 2 of 2 edges", 2)
+
+
+@pytest.fixture
+def phone(browser):
+    size = {"width": 390, "height": 800, "deviceScaleFactor": 1, "mobile": True}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+    yield
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_on_a_phone_names_can_be_read_and_cover_no_other(read, phone):
+    page = read(ring_of(TOWNS))
+    names = page.run(
+        """return [...document.querySelectorAll(".map text")]
+            .filter((text) => text.getClientRects().length)
+            .map((text) => [text.textContent, text.getBoundingClientRect().toJSON()])"""
+    )
+    assert "Aachen" in dict(names)
+    assert len(names) > 10
+    for _, box in names:
+        assert box["height"] >= 10
+        assert 0 <= box["left"] < box["right"] <= 390
+    for (_, a), (_, b) in combinations(names, 2):
+        across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+        down = min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])
+        assert min(across, down) < 2
+    assert page.run("return document.documentElement.scrollWidth") == 390
 
 
 def test_hostile_names_are_shown_and_found_but_never_run(read):

@@ -17,14 +17,14 @@ from faultcert._report.damage import Damage
 from faultcert._report.exhibit import Exhibit, Scenery
 from faultcert._report.layout.layers import find_layers
 from faultcert._report.names import display_names
-from faultcert._report.scene.staging import stage
+from faultcert._report.scene.network import draw_network
 from faultcert._report.scenery import scenery_of
 from tests.report.exhibits import fat_tree
 
 
 def staged(instance, scenery):
     exhibit = Exhibit(instance=instance, scenery=scenery)
-    return stage(exhibit, instance, Damage(), display_names(exhibit), close_up=False)
+    return draw_network(exhibit, instance, Damage(), display_names(exhibit), close_up=False)
 
 
 def scene_of(graph, **scenery):

@@ -70,6 +70,8 @@ def test_it_leads_with_the_verdict_the_question_the_input_and_the_command():
     assert page.facts["Design"] == "keeps 5 edges, drops 1"
     assert (page.facts["Graph"], page.facts["Note"]) == ("g", "odd")
     assert shlex.split(page.facts["To repeat"]) == command
+    tags = [element.tag for element in page.root.iter()]
+    assert tags.index("h1") < tags.index("figure") < tags.index("code")
 
 
 @pytest.mark.parametrize(
@@ -140,7 +142,7 @@ def test_additions_are_listed_with_their_costs():
 
 def test_no_two_kinds_differ_in_colour_alone():
     strokes = [
-        (s.dashes, s.mark, BENEATH.get(k), s.width > 2.5) for k, s in STROKES.items() if s.legend
+        (s.dashes, s.mark, BENEATH.get(k), s.width // 2.6) for k, s in STROKES.items() if s.legend
     ]
     shapes = [(s.corners, s.fill == "none") for s in SHAPES.values() if s.legend]
     assert all(one != other for looks in (strokes, shapes) for one, other in combinations(looks, 2))
@@ -212,7 +214,7 @@ def test_what_cannot_be_seen_in_a_name_is_spelled_out():
 
 def test_the_page_has_a_version_asks_for_nothing_and_is_always_the_same():
     page, text = page_of(prism(5)), render_report([prism(5)])
-    assert page.root.find(".//meta[@name='faultcert-report-version']").get("content") == "1"
+    assert page.root.find(".//meta[@name='faultcert-report-version']").get("content") == "2"
     assert not any(word in text for word in ("https:", "url(", "@import", "src="))
     assert [e.get("href") for e in page.root.iterfind(".//*[@href]")] == ["data:,"]
     policy = page.root.find(".//meta[@http-equiv='Content-Security-Policy']").get("content")

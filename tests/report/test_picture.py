@@ -6,8 +6,9 @@ import networkx as nx
 import pytest
 from PIL import Image, ImageChops, ImageColor
 
+from faultcert._report.canvas import fonts
 from faultcert._report.canvas.drawing import Drawing, Text
-from faultcert._report.canvas.png import png, spelled_out
+from faultcert._report.canvas.png import png
 from faultcert._report.canvas.styles import STROKES
 from faultcert._report.exhibit import Exhibit
 from faultcert._report.files import draw_picture
@@ -33,8 +34,19 @@ def test_names_stay_text(tmp_path):
         assert (image.format, image.width) == ("PNG", 2000)
 
 
-def test_a_png_spells_out_what_its_font_lacks():
-    assert spelled_out("é東") == "é\\u6771"
+def test_a_png_needs_no_font_of_the_system(monkeypatch, tmp_path):
+    monkeypatch.setattr(fonts, "_FILES", (("absent.ttf", "absent.ttf"),))
+    assert fonts.spelled_out("Köln·東\N{MULTIPLICATION SIGN}") == "Koln·\\u6771x"
+    draw_picture(tmp_path / "cut.png", ring_of(["Köln", "東京", "Łódź", "d"]))
+    with Image.open(tmp_path / "cut.png") as image:
+        assert image.crop((0, 0, 2000, 100)).convert("L").getextrema()[0] < 100  # the sentence
+
+
+def test_a_font_of_the_system_writes_what_it_has(monkeypatch):
+    if not fonts._exists("DejaVuSans-Bold.ttf"):
+        pytest.skip("DejaVu Sans is not installed")
+    monkeypatch.setattr(fonts, "_FILES", (("absent.ttf", "absent.ttf"), fonts._FILES[0]))
+    assert fonts.spelled_out("Łódź Київ 東") == "Łódź Київ \\u6771"
 
 
 def test_parallel_copies_are_counted():

@@ -1,26 +1,21 @@
-"""A drawing as PNG.
-
-Pillow draws it. matplotlib only lends its font and is never imported, because importing it obeys
-MPLBACKEND and any matplotlibrc nearby, and fails on settings that were meant for another program.
-"""
+"""A drawing as PNG, made with Pillow."""
 
 import io
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
-from importlib.util import find_spec
 from itertools import cycle, pairwise
-from pathlib import Path
 
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from faultcert._report.canvas.drawing import Drawing, Line, Mark, Text, text_width
+from faultcert._report.canvas.fonts import font_for
 from faultcert._report.canvas.styles import PAPER, SHAPES, STROKES, paled
 from faultcert._report.exhibit import Point
 
 # Pillow's lines are jagged, so they are drawn at twice the final size, itself twice the drawing's.
 _SCALE, _REDUCTION = 4, 2
+_FONT_SHARE = 0.94  # the usual first font, DejaVu Sans, is wider than the layout expects
 _ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
 
 
@@ -42,29 +37,6 @@ def png(drawing: Drawing) -> bytes:
     return stream.getvalue()
 
 
-def spelled_out(text: str) -> str:
-    """The text with an escape for each character that the font lacks."""
-    return text if text.isascii() else "".join(c if _has(c) else ascii(c)[1:-1] for c in text)
-
-
-@cache
-def _has(character: str) -> bool:
-    font = _font(12.0, True)
-    return bytes(font.getmask(character)) != bytes(font.getmask("\U0010ffff"))
-
-
-@cache
-def _font(size: float, bold: bool) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
-    package = find_spec("matplotlib")
-    folder = Path(package.origin if package and package.origin else "").parent
-    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
-    pixels = 0.94 * size * _SCALE  # DejaVu is wider than the fonts that the layout expects
-    try:  # Where the file is missing, Pillow looks for its name among the system's fonts.
-        return ImageFont.truetype(folder / "mpl-data" / "fonts" / "ttf" / name, pixels)
-    except OSError:
-        return ImageFont.load_default(pixels)
-
-
 def _scaled(point: Point) -> Point:
     return point[0] * _SCALE, point[1] * _SCALE
 
@@ -80,7 +52,7 @@ def _draw_line(pen: ImageDraw.ImageDraw, line: Line) -> None:
 
 
 def _dashes(line: Line, pattern: tuple[float, ...]) -> Iterator[tuple[float, float]]:
-    """The stretches of the line that get ink, as shares of its length."""
+    """The parts of the line that get ink, as shares of its length."""
     if not pattern:
         yield 0.0, 1.0
         return
@@ -119,11 +91,12 @@ def _draw_upright(image: Image.Image, text: Text) -> None:
 
 
 def _draw_text(pen: ImageDraw.ImageDraw, text: Text) -> None:
+    font, written = font_for(text.text, _FONT_SHARE * text.size * _SCALE, text.bold)
     pen.text(
         _scaled((text.at[0] + text.offset[0], text.at[1] + text.offset[1])),
-        text.text,
+        written,
         text.colour,
-        _font(text.size, text.bold),
+        font,
         _ANCHORS[text.anchor],
         stroke_width=round(text.halo / 2 * _SCALE),
         stroke_fill=PAPER,

@@ -56,6 +56,8 @@ _X = _cross(0.27, (1 + 1j) / math.sqrt(2))
 STROKES = {
     "grid": Stroke("", "#e6ebf0", 0.8),
     "box": Stroke("", _AMBER, 2.5),
+    "detour": Stroke("detour in the design", "#ffd98a", 11.0),
+    "short-way": Stroke("short way in the whole network", "#9fdcc6", 11.0, mark="shortcut"),
     "stub": Stroke("has edges that leave the drawing", "#a9b4c0", 3.6),
     "dropped": Stroke("dropped edge", "#768391", 1.3, (2, 3.5)),
     "casing": Stroke("", INK, 5.0),
@@ -69,6 +71,7 @@ STROKES = {
 }
 SHAPES = {
     "plus": Shape("", _GREEN, PAPER, 8.5, _cross(0.3, 1)),
+    "shortcut": Shape("", PAPER, _GREEN, 4.5, width=2.0),
     "break": Shape("", _RED, PAPER, 7.5, _X, width=1.0),
     "terminal": Shape("terminal", "none", INK, 12.5, _polygon(1, corners=4)),
     "shielded": Shape("protected vertex", "none", INK, 8.6, width=1.6),

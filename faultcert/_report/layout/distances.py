@@ -16,7 +16,9 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from faultcert._model.graph import Adjacency
 from faultcert._report.layout.frame import TALLEST, Layout, Points, fit
 
-_PIVOTS, _ACROSS_THE_CUT, _MOST_CLEARED = 50, 2.2, 25_000
+_PIVOTS = 50  # they give only the start, which majorisation then corrects
+_ACROSS_THE_CUT = 2.2  # chosen by eye: the two sides part, and the cut's marks have room
+_MOST_CLEARED = 25_000  # vertices times edges, since each round of clearing looks at all of those
 
 
 def by_distances(graph: Adjacency, sides: Sequence[int]) -> Layout:

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from faultcert._report.canvas.drawing import Line, Text
 
 Points = NDArray[np.float64]
+# A drawing fills the page's column, fits the screen of a laptop, and leaves room for its controls.
 WIDTH, TALLEST, LOWEST = 1000.0, 800.0, 220.0
-_MARGIN = np.array([80.0, 44.0])
+_MARGIN = np.array([80.0, 44.0])  # room for the names of the outermost vertices
 
 
 @dataclass

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from faultcert._model.graph import Adjacency
 
-_MOST_LAYERS = 8
+_MOST_LAYERS = 8  # fabrics have up to five, and a deeper graph is better drawn by distances
 _WORDS_FROM_BELOW = (
     "h host server srv client compute node hca",
     "e edge leaf tor access acc",

@@ -11,7 +11,8 @@ from faultcert._report.canvas.drawing import text_width
 from faultcert._report.layout.frame import TALLEST, WIDTH, Layout, Points
 from faultcert._report.names import natural
 
-_ROOM, _ROOM_IN_FOCUS = WIDTH - 60, 20.0
+_ROOM = WIDTH - 60  # of a row, which leaves half a short name at each end
+_ROOM_IN_FOCUS = 20.0  # the width of the mark of a failed vertex
 
 
 def in_rows(graph: Adjacency, layer: list[int], names: Sequence[str], focus: Set[int]) -> Layout:

@@ -14,34 +14,42 @@ from faultcert._report.canvas.styles import BENEATH, FAINT, STROKES
 from faultcert._report.damage import Damage
 from faultcert._report.exhibit import Point
 from faultcert._report.layout.frame import Layout
-from faultcert._report.scene.ground import Ground, square
-from faultcert._report.scene.strands import Sorter, bend_of
+from faultcert._report.scene.occupancy import Occupancy, square
+from faultcert._report.scene.strands import EdgeKinds, bend_of
 
-_MOST_CHECKED_PAIRS, _INK_OF_A_FULL_PAGE, _STUB = 1_500, 40_000.0, 17.0
+# Each line is checked against every vertex, and past this size a bent one hardly helps the eye.
+_MOST_CHECKED_PAIRS = 1_500
+_INK_OF_A_FULL_PAGE = 40_000.0  # pixels of line, past which the edges that play no part get paler
+_STUB = 17.0  # long enough to show beyond the largest mark
+# Where along its line a mark may stand, from the middle outwards.
 _SPOTS = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
+_PLAIN_KINDS = ("kept", "dropped", "open")
 
 
-def draw_edges(drawing: Drawing, sorter: Sorter, places: dict[int, Point], layout: Layout) -> None:
-    graph, damage = sorter.instance.graph.adjacency, sorter.damage
+def draw_edges(
+    drawing: Drawing, kinds: EdgeKinds, places: dict[int, Point], layout: Layout
+) -> None:
+    graph, damage = kinds.instance.graph.adjacency, kinds.damage
     pairs = [(u, v) for u in places for v in graph[u] if u < v and v in places]
-    strands = {pair: list(sorter.strands(*pair)) for pair in pairs}
+    strands = {pair: list(kinds.strands(*pair)) for pair in pairs}
     looks = Counter(strand.after for group in strands.values() for strand in group)
     scales = _scales(len(pairs), looks)
-    # The more ink the bystanders would take, the paler they are.
+    # The more ink the edges that play no part would take, the paler they are.
     ink = sum(math.dist(places[u], places[v]) for u, v in pairs)
     pale = float(np.clip(math.sqrt(_INK_OF_A_FULL_PAGE / (ink + 1)), 0.25, 1.0))
-    if not (damage.pair or sorter.added):
+    if not (damage.pair or kinds.added):
         pale = math.sqrt(pale)
     stranded = damage.cut_off if 4 * len(damage.cut_off) < len(graph) else set()
     for (u, v), group in strands.items():
         start, end = sorted((places[u], places[v]))
-        swing = _detour(start, end, layout) if len(pairs) <= _MOST_CHECKED_PAIRS else 0.0
+        swing = _swing(start, end, layout) if len(pairs) <= _MOST_CHECKED_PAIRS else 0.0
         spacing = min(12.0, math.dist(start, end) / 2)
-        for turn, (before, after, copies) in enumerate(group):
+        for turn, (before, after, copies, ways) in enumerate(group):
             bend = bend_of(start, end, swing + spacing * (turn - (len(group) - 1) / 2))
+            drawing.lines += [Line(way, start, end, bend, "after") for way in ways]
             for kind, phase in phases(before, after):
-                stands_by = before == after and kind in ("kept", "dropped", "open")
-                opacity = pale if stands_by and stranded.isdisjoint((u, v)) else 1.0
+                is_background = before == after and kind in _PLAIN_KINDS and not ways
+                opacity = pale if is_background and stranded.isdisjoint((u, v)) else 1.0
                 for part in filter(None, (BENEATH.get(kind), kind)):
                     line = Line(part, start, end, bend, phase, scales[kind], opacity)
                     drawing.lines.append(line)
@@ -62,18 +70,18 @@ def _scales(pairs: int, looks: Counter[str]) -> dict[str, float]:
 
 def _mark_lines(drawing: Drawing, vertices: Sequence[Point]) -> None:
     """Each mark slides along its line until it covers no other, and no vertex."""
-    ground = Ground()
+    occupied = Occupancy()
     for at in vertices:
-        ground.take(square(at, 4.0))
+        occupied.take(square(at, 4.0))
     for line in drawing.lines:
         if kind := STROKES[line.kind].mark:
             scale, spots = max(line.scale, 0.6), [line.at(share) for share in _SPOTS]
-            at = next((at for at in spots if ground.is_free(square(at, 6 * scale))), spots[0])
-            ground.take(square(at, 6 * scale))
+            at = next((at for at in spots if occupied.is_free(square(at, 6 * scale))), spots[0])
+            occupied.take(square(at, 6 * scale))
             drawing.marks.append(Mark(kind, at, line.phase, scale))
 
 
-def _detour(start: Point, end: Point, layout: Layout) -> float:
+def _swing(start: Point, end: Point, layout: Layout) -> float:
     """How far a line must swing aside, lest it seem to end at a vertex that it only passes."""
     way, length = complex(*end) - complex(*start), math.dist(start, end)
     in_one_row = start[1] == end[1]

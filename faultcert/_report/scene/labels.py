@@ -10,67 +10,69 @@ from typing import Literal
 
 from faultcert._report.canvas.drawing import Drawing, Text, text_width
 from faultcert._report.exhibit import Point
-from faultcert._report.scene.ground import Box, Ground, square
+from faultcert._report.scene.occupancy import Box, Occupancy, square
 
-_ZOOMS, _BREATHING_ROOM = (1.0, 1.5, 2.2, 3.3, 5.0, 7.5, 11.0, 16.0, 24.0), 16.0
+# Each is at most one press of the page's zoom button, a factor of 1.5, beyond the last.
+_ZOOMS = (1.0, 1.5, 2.2, 3.3, 4.9, 7.3, 11.0, 16.0, 24.0)
+_BACKGROUND_GAP = 16.0  # around other names, so that a crowd's names do not hide the lines
 _DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 _ANCHORS: dict[int, Literal["start", "middle", "end"]] = {1: "start", 0: "middle", -1: "end"}
 
 
 @dataclass(frozen=True)
-class Request:
+class LabelRequest:
     """`radius` is the room that the vertex takes, and `neighbours` are where its lines lead.
 
-    A required name is shown even if it covers something. One that `stands_by` is one of a crowd,
-    and keeps its distance from other names.
+    A required name is shown even if it covers something. A name that `is_background` is one of
+    a crowd, and keeps its distance from other names.
     """
 
     text: Text
     radius: float
     neighbours: Sequence[Point]
     is_required: bool = False
-    stands_by: bool = False
+    is_background: bool = False
 
 
 def place_labels(
-    requests: Sequence[Request], drawing: Drawing, obstacles: Sequence[tuple[Point, float]]
+    requests: Sequence[LabelRequest], drawing: Drawing, obstacles: Sequence[tuple[Point, float]]
 ) -> list[Text]:
     """One text for each request, in their order. `obstacles` are centres and radii."""
     placed: dict[int, tuple[Text, Box]] = {}
     options = [_options(request, drawing) for request in requests]
     for zoom in _ZOOMS:
-        ground, near_names, vertices = Ground(), Ground(), Ground()
+        occupied, near_names, vertices = Occupancy(), Occupancy(), Occupancy()
         for request in requests:
             vertices.take(_vicinity(request, zoom))
         for at, radius in obstacles:
-            ground.take(_moved((-radius, -radius, radius, radius), at, zoom))
+            occupied.take(_moved((-radius, -radius, radius, radius), at, zoom))
         for text, box in placed.values():
-            ground.take(_moved(box, text.at, zoom))
+            occupied.take(_moved(box, text.at, zoom))
             near_names.take(_padded(_moved(box, text.at, zoom), zoom))
         for i, request in enumerate(requests):
             if i in placed:
                 continue
             boxes = [_moved(box, request.text.at, zoom) for *_, box in options[i]]
-            grounds = (near_names, ground) if request.stands_by else (ground,)
-            free = (j for j, box in enumerate(boxes) if all(g.is_free(box) for g in grounds))
+            avoided = (near_names, occupied) if request.is_background else (occupied,)
+            free = (j for j, box in enumerate(boxes) if all(g.is_free(box) for g in avoided))
             choice = min(
                 free, key=lambda j: _is_ambiguous(boxes[j], request, vertices, zoom), default=None
             )
             if choice is None and (request.is_required or zoom == _ZOOMS[-1]):
-                covered = [len(set(ground.overlaps(box))) for box in boxes]
+                covered = [len(set(occupied.overlaps(box))) for box in boxes]
                 choice = covered.index(min(covered))
             if choice is not None:
                 side, offset, box = options[i][choice]
                 text = replace(request.text, offset=offset, anchor=_ANCHORS[side], zoom=zoom)
                 placed[i] = text, box
-                ground.take(boxes[choice])
+                occupied.take(boxes[choice])
                 near_names.take(_padded(boxes[choice], zoom))
         if len(placed) == len(requests):
             break
     return [placed[i][0] for i in range(len(requests))]
 
 
-def _options(request: Request, drawing: Drawing) -> list[tuple[int, Point, Box]]:
+def _options(request: LabelRequest, drawing: Drawing) -> list[tuple[int, Point, Box]]:
     """The eight spots around the vertex, with those away from its lines first."""
     text, (x, y) = request.text, request.text.at
     width, height = text_width(text.text, text.size, text.bold), text.size
@@ -100,17 +102,17 @@ def _crosses(way: complex, box: Box) -> bool:
     return enter < leave
 
 
-def _is_ambiguous(box: Box, request: Request, vertices: Ground, zoom: float) -> bool:
+def _is_ambiguous(box: Box, request: LabelRequest, vertices: Occupancy, zoom: float) -> bool:
     """Whether a name in the box would be about as near to another vertex as to its own."""
     return bool({*vertices.overlaps(box)} - {_vicinity(request, zoom)})
 
 
-def _vicinity(request: Request, zoom: float) -> Box:
+def _vicinity(request: LabelRequest, zoom: float) -> Box:
     return _moved(square((0, 0), request.radius + 6), request.text.at, zoom)
 
 
 def _padded(box: Box, zoom: float) -> Box:
-    room = _BREATHING_ROOM / zoom
+    room = _BACKGROUND_GAP / zoom
     return box[0] - room, box[1] - room, box[2] + room, box[3] + room
 
 

@@ -12,13 +12,14 @@ from itertools import pairwise
 
 from faultcert._report.canvas.drawing import Text, text_width
 from faultcert._report.layout.frame import WIDTH
-from faultcert._report.scene.labels import Request
+from faultcert._report.scene.labels import LabelRequest
 
-_UPRIGHT_SIZE, _HALO = 11.0, 5.5
+_UPRIGHT_SIZE = 11.0  # the smallest size that names have anywhere
+_HALO = 5.5  # wider than usual, as these names stand on a fan of lines
 
 
-def place_in_rows(requests: Sequence[Request]) -> list[Text]:
-    rows: dict[float, list[Request]] = defaultdict(list)
+def place_in_rows(requests: Sequence[LabelRequest]) -> list[Text]:
+    rows: dict[float, list[LabelRequest]] = defaultdict(list)
     for request in requests:
         rows[request.text.at[1]].append(request)
     top = min(rows)
@@ -29,7 +30,7 @@ def place_in_rows(requests: Sequence[Request]) -> list[Text]:
     ]
 
 
-def _has_room(row: Sequence[Request]) -> bool:
+def _has_room(row: Sequence[LabelRequest]) -> bool:
     spans = sorted(
         (text.at[0], text_width(text.text, text.size, text.bold) / 2 + 1)
         for text in (request.text for request in row)
@@ -38,14 +39,14 @@ def _has_room(row: Sequence[Request]) -> bool:
     return all(x + half <= next_x - next_half for (x, half), (next_x, next_half) in pairwise(ends))
 
 
-def _level(row: Sequence[Request], is_top: bool) -> Iterator[Text]:
+def _level(row: Sequence[LabelRequest], is_top: bool) -> Iterator[Text]:
     reach = max(request.radius for request in row) + 4
     for request in row:
         drop = -reach - 2 if is_top else reach + 0.8 * request.text.size
         yield replace(request.text, offset=(0.0, drop), anchor="middle", halo=_HALO)
 
 
-def _upright(row: Sequence[Request], is_top: bool) -> Iterator[Text]:
+def _upright(row: Sequence[LabelRequest], is_top: bool) -> Iterator[Text]:
     """`row` has the most important first."""
     xs = sorted(request.text.at[0] for request in row)
     pitch = min((b - a for a, b in pairwise(xs)), default=WIDTH)
@@ -54,7 +55,7 @@ def _upright(row: Sequence[Request], is_top: bool) -> Iterator[Text]:
         x = request.text.at[0]
         after = bisect(named, x)
         room = min(x - named[after - 1], named[after] - x)
-        is_named = request.is_required or (room >= _UPRIGHT_SIZE and not request.stands_by)
+        is_named = request.is_required or (room >= _UPRIGHT_SIZE and not request.is_background)
         if is_named:
             insort(named, x)
         reach = request.radius + 4

@@ -4,29 +4,36 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
-from faultcert._report.damage import Damage
+from faultcert._report.damage import Damage, takes_a_dropped_copy
 from faultcert._report.exhibit import Point
 
 
 class Strand(NamedTuple):
-    """Copies of one pair that look alike before the faults, and alike after them."""
+    """Copies of one pair that look alike before the faults, and alike after them.
+
+    `ways` names the paths of a stretch that run along one of them.
+    """
 
     before: str
     after: str
     copies: int
+    ways: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
-class Sorter:
+class EdgeKinds:
+    """Decides which kind of line each copy of an edge gets."""
+
     instance: Instance
     damage: Damage
     added: Counter[Pair]
     open: set[Pair]
-    helpful: set[Pair]
 
     def strands(self, u: int, v: int) -> Iterator[Strand]:
         """The design's copies fail first, as in the definition."""
@@ -44,11 +51,23 @@ class Sorter:
             if failed:
                 yield Strand(before, "failed", failed)
             if copies > failed:
-                if before == "dropped":
-                    after = "helpful" if pair in self.helpful else before
+                if is_dropped := before == "dropped":
+                    after = "helpful" if pair in self.damage.helpful else before
                 else:
                     after = "lost" if is_lost else before
-                yield Strand(before, after, copies - failed)
+                ways = self._ways.get((pair, is_dropped), ())
+                yield Strand(before, after, copies - failed, ways)
+
+    @cached_property
+    def _ways(self) -> dict[tuple[Pair, bool], tuple[str, ...]]:
+        """For a pair, and whether its dropped copies are meant: the paths that take them."""
+        ways: dict[tuple[Pair, bool], tuple[str, ...]] = {
+            (ordered(*step), False): ("detour",) for step in pairwise(self.damage.detour)
+        }
+        for step in pairwise(self.damage.short_way):
+            key = ordered(*step), takes_a_dropped_copy(self.instance, self.damage, ordered(*step))
+            ways[key] = (*ways.get(key, ()), "short-way")
+        return ways
 
 
 def bend_of(start: Point, end: Point, swing: float) -> Point | None:

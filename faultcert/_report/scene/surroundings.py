@@ -8,10 +8,14 @@ from faultcert._api.explain import counted
 from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
 from faultcert._report.damage import Damage
+from faultcert._report.goals import words_for
 from faultcert._report.names import label
 
-MOST_VERTICES, MOST_PAIRS = 2_000, 20_000
-_MOST_AT_FAULTS, _CORE, _AROUND, _PAIRS_AROUND = 200, 70, 40, 260
+MOST_VERTICES = 2_000  # the layout by distances takes time and memory for every two vertices
+MOST_PAIRS = 20_000  # more lines than this are one grey area
+# The sizes of a close-up, chosen by eye so that its names can be read without zooming: the vertices
+# at faults and on paths, those at its centre, those around them, and the edges that these bring.
+_MOST_AT_FAULTS, _CENTRE, _AROUND, _PAIRS_AROUND = 200, 70, 40, 260
 
 
 def is_too_large(graph: Adjacency) -> bool:
@@ -19,7 +23,7 @@ def is_too_large(graph: Adjacency) -> bool:
 
 
 def close_up_holds_every_fault(damage: Damage) -> bool:
-    return len(damage.failed.union(*damage.cut)) <= _MOST_AT_FAULTS
+    return len(damage.at_faults.union(damage.short_way, damage.detour)) <= _MOST_AT_FAULTS
 
 
 def choose_part(
@@ -28,51 +32,55 @@ def choose_part(
     """The vertices to draw, and a sentence that says which they are."""
     graph, more = instance.graph.adjacency, _AROUND
     if damage.pair:
-        core, centre = _at_the_cut(graph, damage), "the cut"
-        more = min(more, 10 + 3 * len(core))
+        centre, around = _at_the_cut(graph, damage), "the pair" if damage.detour else "the cut"
+        more = min(more, 10 + 3 * len(centre))
     elif added or open_:
-        core = set(chain.from_iterable((added or open_)[: _CORE // 2]))
-        centre = "added edges" if added else "edges that are not settled"
+        centre = set(chain.from_iterable((added or open_)[: _CENTRE // 2]))
+        around = "added edges" if added else "edges that are not settled"
     else:
         hub = max(range(len(graph)), key=lambda vertex: len(instance.subgraph[vertex]))
-        core, more = {hub}, 2 * _AROUND
-        centre = f"vertex {label(names[hub])}, which has the most neighbours"
-        centre += " in the design" * (instance.goal.name != "robust")
-    shown = _grown(instance, core, more)
-    extent = f"Only {len(shown):,} of {len(graph):,} vertices are drawn, around {centre}."
+        centre, more = {hub}, 2 * _AROUND
+        around = f"vertex {label(names[hub])}, which has the most neighbours"
+        around += " in the design" * words_for(instance).has_design
+    shown = _grown(instance, centre, more)
+    extent = f"Only {len(shown):,} of {len(graph):,} vertices are drawn, around {around}."
     hidden = len(damage.failed - shown)
     hidden += sum(copies for pair, copies in damage.cut.items() if not shown.issuperset(pair))
     if hidden:
         extent += f" That leaves out {counted(hidden, 'fault')}."
     elif hidden := sum(not shown.issuperset(pair) for pair in added):
         extent += f" That leaves out {counted(hidden, 'added edge')}."
+    if not shown.issuperset(damage.short_way + damage.detour):
+        extent += " The paths run on beyond them."
     return sorted(shown), extent
 
 
 def _at_the_cut(graph: Adjacency, damage: Damage) -> set[int]:
-    """The separated pair, the faults, and as many of those cut off as fit, nearest first."""
-    core = {*damage.pair, *(damage.cut_off if len(damage.cut_off) <= _CORE // 2 else ())}
-    at_faults = damage.failed.union(*damage.cut)
+    """The pair, the faults, the paths, and as many of those cut off as fit, nearest first."""
+    centre = {*damage.stressed, *(damage.cut_off if len(damage.cut_off) <= _CENTRE // 2 else ())}
+    at_faults = damage.at_faults.union(damage.short_way, damage.detour)
     if close_up_holds_every_fault(damage):
-        core |= at_faults
-    if len(damage.helpful) <= _CORE // 4:
-        core.update(*damage.helpful)
+        centre |= at_faults
+    if len(damage.helpful) <= _CENTRE // 4:
+        centre.update(*damage.helpful)
     partners = {u: v for pair in (*damage.helpful, *damage.cut) for u, v in (pair, pair[::-1])}
     for wanted in (at_faults, damage.cut_off & partners.keys(), damage.cut_off):
-        missing = wanted - core
-        for vertex in _outwards(graph, damage.pair):
-            if len(core) >= _CORE or not missing:
+        missing = wanted - centre
+        for vertex in _outwards(graph, damage.stressed):
+            if len(centre) >= _CENTRE or not missing:
                 break
             if vertex in missing:
                 missing.remove(vertex)
-                core |= {vertex, partners.get(vertex, vertex)}
-    return core
+                centre |= {vertex, partners.get(vertex, vertex)}
+    return centre
 
 
-def _grown(instance: Instance, core: set[int], more: int) -> set[int]:
+def _grown(instance: Instance, centre: set[int], more: int) -> set[int]:
     """Follow kept edges until the drawing would be crowded, with vertices or with edges."""
-    shown, pairs = set(core), 0
-    for vertex in islice(_outwards(instance.subgraph, sorted(core)), len(core), len(core) + more):
+    shown, pairs = set(centre), 0
+    for vertex in islice(
+        _outwards(instance.subgraph, sorted(centre)), len(centre), len(centre) + more
+    ):
         pairs += len(instance.graph.adjacency[vertex].keys() & shown)
         if pairs > _PAIRS_AROUND:
             break

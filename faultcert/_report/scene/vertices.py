@@ -10,11 +10,13 @@ from faultcert._report.canvas.drawing import Drawing, Mark, Text, phases
 from faultcert._report.canvas.styles import FAINT, INK, SHAPES
 from faultcert._report.damage import Damage
 from faultcert._report.exhibit import Point
-from faultcert._report.scene.labels import Request, place_labels
+from faultcert._report.goals import chosen_terminals
+from faultcert._report.scene.labels import LabelRequest, place_labels
 from faultcert._report.scene.row_labels import place_in_rows
-from faultcert._report.sentences import has_chosen_terminals
 
-_ALL_NAMED_UP_TO, _CROWDED_PAST, _MOST_IN_BOLD = 25, 200, 40
+_ALL_NAMED_UP_TO = 25  # so few vertices are all named, even if a name covers a line
+_CROWDED_PAST = 200  # among more, the names that play no part are faint and kept apart
+_MOST_IN_BOLD = 40  # more names than this in bold would single out nothing
 
 
 def draw_vertices(
@@ -31,13 +33,13 @@ def draw_vertices(
     small = float(np.clip((90 / count) ** 0.35, 0.4, 1.0))
     harmed = len(places.keys() & (damage.failed | damage.cut_off))
     hurt = float(np.clip(math.sqrt(25 / (harmed + 1)), small, 1.0))
-    terminals = (instance.goal.terminals) if has_chosen_terminals(instance) else ()
+    terminals = chosen_terminals(instance)
     obstacles = [(mark.at, 6 * mark.scale) for mark in drawing.marks]
     obstacles += [(line.at(0.8), 3.0) for line in drawing.lines if line.kind == "stub"]
     requests = []
 
     def rank(vertex: int) -> tuple[bool, bool, bool, int]:
-        return vertex in damage.pair, vertex in focus, vertex in terminals, len(graph[vertex])
+        return vertex in damage.stressed, vertex in focus, vertex in terminals, len(graph[vertex])
 
     for vertex in sorted(places, key=rank, reverse=True):
         at = places[vertex]
@@ -51,20 +53,21 @@ def draw_vertices(
         drawing.marks += marks
         radius = max(SHAPES[mark.kind].radius * mark.scale for mark in marks) * 0.85
         obstacles.append((at, radius))
-        is_bold = vertex in damage.pair or (vertex in focus and len(focus) <= _MOST_IN_BOLD)
-        stands_by = count > _CROWDED_PAST and not any(rank(vertex)[:3])
+        is_bold = vertex in damage.stressed or (vertex in focus and len(focus) <= _MOST_IN_BOLD)
+        is_background = count > _CROWDED_PAST and not any(rank(vertex)[:3])
         size = 13.0 if count <= 60 or is_bold else 11.0
-        text = Text(labels[vertex], at, size=size, bold=is_bold, colour=FAINT if stands_by else INK)
+        text = Text(
+            labels[vertex], at, size=size, bold=is_bold, colour=FAINT if is_background else INK
+        )
         requests.append(
-            Request(
+            LabelRequest(
                 text,
                 radius,
                 [places[v] for v in graph[vertex] if v in places],
-                is_required=vertex in damage.pair or count <= _ALL_NAMED_UP_TO,
-                stands_by=stands_by,
+                is_required=vertex in damage.stressed or count <= _ALL_NAMED_UP_TO,
+                is_background=is_background,
             )
         )
-    if in_rows:
-        drawing.texts += place_in_rows(requests)
-    else:
-        drawing.texts += place_labels(requests, drawing, obstacles)
+    names = place_in_rows(requests) if in_rows else place_labels(requests, drawing, obstacles)
+    # On a narrow screen, the page gives room to the texts in this order.
+    drawing.texts[:0] = sorted(names, key=lambda text: not text.bold)

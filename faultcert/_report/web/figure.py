@@ -9,8 +9,8 @@ from faultcert._model.instance import Instance
 from faultcert._report.canvas.drawing import Drawing
 from faultcert._report.canvas.svg import svg_element
 from faultcert._report.damage import Damage
-from faultcert._report.scene.staging import Scene
-from faultcert._report.sentences import has_chosen_terminals
+from faultcert._report.goals import chosen_terminals, words_for
+from faultcert._report.scene.network import Scene
 from faultcert._report.web.markup import Html, tag
 
 
@@ -21,7 +21,7 @@ def figure(scene: Scene, instance: Instance, damage: Damage, names: Sequence[str
         for v, (x, y) in scene.places.items()
     ]
     data = json.dumps(
-        {"vertices": vertices, "focus": sorted(scene.focus), "rows": scene.layout.has_rows},
+        {"vertices": vertices, "focus": sorted(scene.framed), "rows": scene.layout.has_rows},
         separators=(",", ":"),
     )
     legend = (tag("li", _sample(kind), words) for kind, words in scene.legend.items())
@@ -57,6 +57,8 @@ def _controls(scene: Scene, damage: Damage) -> Html:
     def button(action: str, words: str, **attributes: str) -> Html:
         return tag("button", words, type="button", data_action=action, **attributes)
 
+    subject = "the detour" if damage.detour else "the cut" if damage.pair else "the additions"
+    is_worth_zooming = 0 < len(scene.framed) < len(scene.places) / 2
     switch = tag(
         "span",
         button("before", "Before the faults", aria_pressed="false"),
@@ -65,11 +67,9 @@ def _controls(scene: Scene, damage: Damage) -> Html:
     )
     return tag(
         "div",
-        switch if damage.failed or damage.cut else "",
+        switch if damage.fault_count else "",
         tag("input", type="search", placeholder="Find a vertex", aria_label="Find a vertex"),
-        button("focus", "Zoom to the cut" if damage.pair else "Zoom to the additions")
-        if 0 < len(scene.focus) < len(scene.places) / 2
-        else "",
+        button("focus", f"Zoom to {subject}") if is_worth_zooming else "",
         tag(
             "span",
             button("out", "\N{MINUS SIGN}", aria_label="Zoom out"),
@@ -89,16 +89,16 @@ def _sample(kind: str) -> Html:
 
 def _about(vertex: int, instance: Instance, damage: Damage, load: int) -> str:
     edges = counted(sum(instance.graph.adjacency[vertex].values()), "edge")
-    if instance.goal.name != "robust":
+    if words_for(instance).has_design:
         edges = f"keeps {sum(instance.subgraph[vertex].values()):,} of {edges}"
-    is_terminal = has_chosen_terminals(instance) and vertex in (instance.goal.terminals)
+    budgets = instance.rules.policy.budgets
     facts = {
         "fails": vertex in damage.failed,
         "cut off": vertex in damage.cut_off,
-        "terminal": is_terminal,
+        "terminal": vertex in chosen_terminals(instance),
         "protected": vertex in instance.rules.policy.vertices,
         edges: True,
         f"sees {counted(load, 'fault')}": load > 0,
-        f"budget {instance.rules.budget(vertex)}": vertex in instance.rules.policy.budgets,
+        f"budget {budgets.get(vertex)}": vertex in budgets,
     }
     return ", ".join(fact for fact, holds in facts.items() if holds)

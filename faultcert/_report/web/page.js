@@ -1,9 +1,11 @@
 // Pan, zoom, search and the before/after switch. The page can be read without this script.
 "use strict";
 
-const MOST_ZOOM = 64;
-const MOST_RINGS = 300;
-const FULL_WIDTH = 1.6;
+const MOST_ZOOM = 64; // parts vertices that stand 5 pixels apart by a third of the drawing
+const MOST_RINGS = 300; // a search that matches more has singled out nothing
+const FULL_WIDTH = 1.6; // of a kept edge in a sparse network
+const MARK_RADIUS = 7; // of the cross on a failed edge
+const LEAST_NAME_SCALE = 0.9; // at which the smallest names are still 10 pixels high
 
 function svgElement(name, attributes) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", name);
@@ -23,7 +25,9 @@ class View {
     this.pins = [...svg.querySelectorAll(".pins [transform]")].map((element) => {
       const { e: x, f: y } = element.transform.baseVal.getItem(0).matrix;
       const turn = element.transform.baseVal.length > 1 ? " rotate(-90)" : "";
-      return { element, x, y, turn, zoom: Number(element.dataset.zoom ?? 1) };
+      const isText = element.tagName === "text";
+      const isStressed = element.matches("[font-weight], .after > *");
+      return { element, x, y, turn, isText, isStressed, zoom: Number(element.dataset.zoom ?? 1) };
     });
     this.thin = [...svg.querySelectorAll(".lines :is(.kept, .dropped)")].map((path) => (
       { path, width: Number(path.getAttribute("stroke-width")) }
@@ -32,7 +36,42 @@ class View {
     this.picked = svgElement("g", { class: "picked", fill: "none" });
     this.lines.after(this.picked);
     this.found = svg.appendChild(svgElement("g", { class: "found" }));
-    Object.assign(this, { zoom: 1, x: 0, y: 0 });
+    Object.assign(this, { zoom: 1, x: 0, y: 0, enlarged: 1 });
+    new ResizeObserver(() => this.fitWidth()).observe(svg);
+    this.fitWidth();
+  }
+
+  // A narrow screen shrinks the drawing. The pins are then enlarged, so that names can be read.
+  fitWidth() {
+    const shown = this.svg.getBoundingClientRect().width;
+    if (!shown) return;
+    this.enlarged = Math.max(1, (LEAST_NAME_SCALE * this.width) / shown);
+    this.svg.classList.toggle("narrow", this.enlarged > 1);
+    if (this.enlarged > 1) this.measureNames();
+    this.move(0, 0);
+  }
+
+  measureNames() {
+    const names = this.pins.filter((pin) => pin.isText && !pin.box);
+    for (const { element } of names) element.setAttribute("display", "inline");
+    for (const pin of names) {
+      const { x, y, width, height } = pin.element.getBBox();
+      pin.box = pin.turn ? [y, -x - width, y + height, -x] : [x, y, x + width, y + height];
+    }
+  }
+
+  // Enlarged names have less room than the layout gave them. The most important come first, and
+  // each is shown if it covers no earlier one, nor a mark of the faults. One that juts out at the side is moved in.
+  makeRoom(pin, at, taken) {
+    if (at.x < 0 || at.x > this.width || at.y < 0 || at.y > this.height) return false;
+    const [left, top, right, bottom] = pin.box.map((side) => side * this.enlarged);
+    at.x = Math.max(-left, Math.min(this.width - right, at.x));
+    at.y = Math.max(-top, Math.min(this.height - bottom, at.y));
+    const box = [at.x + left, at.y + top, at.x + right, at.y + bottom];
+    const covers = (b) => box[0] < b[2] && b[0] < box[2] && box[1] < b[3] && b[1] < box[3];
+    if (taken.names.some(covers) || (!pin.isStressed && taken.marks.some(covers))) return false;
+    taken.names.push(box);
+    return true;
   }
 
   get rise() {
@@ -52,13 +91,24 @@ class View {
       group.setAttribute("transform", `translate(${this.x} ${this.y}) scale(${zoom} ${this.rise})`);
     }
     for (const { path, width } of this.thin) {
-      path.setAttribute("stroke-width", Math.min(FULL_WIDTH, width * Math.sqrt(zoom)));
+      const grown = width * Math.sqrt(zoom / this.enlarged);
+      path.setAttribute("stroke-width", Math.min(FULL_WIDTH, grown));
     }
     this.svg.classList.toggle("zoomed", zoom > 1);
+    const taken = { names: [], marks: [] };
+    // Marks are enlarged less than names, until zooming has made room for them.
+    const markScale = Math.min(this.enlarged, Math.sqrt(this.enlarged * zoom));
     for (const pin of [...this.pins, ...this.rings]) {
       const at = this.placeOf(pin);
-      pin.element.setAttribute("transform", `translate(${at.x} ${at.y})${pin.turn ?? ""}`);
-      if (pin.zoom > 1) pin.element.setAttribute("display", zoom < pin.zoom ? "none" : "inline");
+      if (pin.isText) {
+        const shown = zoom >= pin.zoom && (this.enlarged === 1 || this.makeRoom(pin, at, taken));
+        pin.element.setAttribute("display", shown ? "inline" : "none");
+      } else if (pin.isStressed) {
+        const reach = MARK_RADIUS * markScale;
+        taken.marks.push([at.x - reach, at.y - reach, at.x + reach, at.y + reach]);
+      }
+      const scale = `scale(${pin.isText ? this.enlarged : markScale})`;
+      pin.element.setAttribute("transform", `translate(${at.x} ${at.y})${pin.turn ?? ""} ${scale}`);
     }
   }
 
@@ -120,7 +170,7 @@ class View {
   }
 
   nearest(vertices, { x, y }) {
-    let [best, least] = [null, 14];
+    let [best, least] = [null, 14 * this.enlarged];
     for (const v of vertices) {
       const at = this.placeOf(v);
       const distance = Math.hypot(at.x - x, at.y - y);
@@ -195,6 +245,7 @@ function animate(figure) {
   const view = new View(map.querySelector("svg"), data.rows);
   const count = vertices.length;
   const closeZoom = Math.max(1, data.rows ? count / 80 : Math.sqrt(count / 15));
+  const cutZoom = Math.min(MOST_ZOOM, 3 * closeZoom * view.enlarged);
   let [matches, turn, message] = [[], -1, ""];
 
   function mark(found, words) {
@@ -240,7 +291,7 @@ function animate(figure) {
     in: () => view.magnify(1.5),
     out: () => view.magnify(1 / 1.5),
     reset: () => view.set(1, 0, 0),
-    focus: () => view.frame(vertices.filter((v) => data.focus.includes(v.id)), 2 * closeZoom),
+    focus: () => view.frame(vertices.filter((v) => data.focus.includes(v.id)), cutZoom),
   };
   for (const button of figure.querySelectorAll("[data-action]")) {
     button.addEventListener("click", actions[button.dataset.action]);

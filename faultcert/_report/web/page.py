@@ -8,23 +8,23 @@ from dataclasses import replace
 from importlib.resources import files
 
 from faultcert._model.version import __version__
-from faultcert._report.damage import Damage, assess
+from faultcert._report.damage import Damage, damage_of
 from faultcert._report.exhibit import Exhibit, Fact
 from faultcert._report.names import display_names
 from faultcert._report.scene import surroundings
-from faultcert._report.scene.staging import stage
-from faultcert._report.sentences import explanation, question, sizes, verdict_sentence
+from faultcert._report.scene.network import draw_network
+from faultcert._report.sentences import distances, explanation, question, sizes, verdict_sentence
 from faultcert._report.web.figure import figure
 from faultcert._report.web.markup import Content, Html, tag
-from faultcert._report.web.tables import Lists, table
+from faultcert._report.web.tables import Tables, table
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _TONES = {"certified": "good", "passed": "good", "undecided": "unsure"}
 _SIGNS = {"good": "✓", "unsure": "?", "bad": "✗"}
 
 
 def page(exhibits: Sequence[Exhibit], headline: str, command: Sequence[str]) -> str:
-    damages = [assess(exhibit.instance, exhibit.verdict) for exhibit in exhibits]
+    damages = [damage_of(exhibit.instance, exhibit.verdict) for exhibit in exhibits]
     sentences = [
         exhibit.headline or verdict_sentence(exhibit, damage, display_names(exhibit))
         for exhibit, damage in zip(exhibits, damages, strict=True)
@@ -91,16 +91,12 @@ def _article(exhibit: Exhibit, damage: Damage, level: str) -> Iterator[Content]:
         yield tag("p", lead, class_="lead")
     lines = (line for text in exhibit.details for line in text.split("\n"))
     yield (tag("p", line, class_="detail") for line in lines)
-    facts = [*exhibit.figures]
-    if instance is not None:
-        facts += [("Question", question(instance))] if exhibit.verdict is not None else []
-        facts += sizes(instance)
-    facts += [*exhibit.read, *(("Note", note) for note in exhibit.notes)]
-    yield _facts(facts, exhibit.command)
+    yield _facts([*distances(exhibit.verdict), *exhibit.figures], ())
     if instance is None or not names:
+        yield _facts(_background(exhibit), exhibit.command)
         return
     is_large = surroundings.is_too_large(instance.graph.adjacency)
-    scene = stage(exhibit, instance, damage, names, close_up=is_large)
+    scene = draw_network(exhibit, instance, damage, names, close_up=is_large)
     scene.drawing.description = f"The network. {sentence}"
     if is_large:
         yield tag(
@@ -111,8 +107,18 @@ def _article(exhibit: Exhibit, damage: Damage, level: str) -> Iterator[Content]:
             class_="notice",
         )
     yield figure(scene, instance, damage, names)
-    lists = Lists(exhibit, instance, damage, names, frozenset(scene.places))
-    yield tag("div", lists.all(), class_="lists")
+    yield _facts(_background(exhibit), exhibit.command)
+    tables = Tables(exhibit, instance, damage, names, frozenset(scene.places))
+    yield tag("div", tables.all(), class_="lists")
+
+
+def _background(exhibit: Exhibit) -> list[Fact]:
+    """What was asked, and what was read."""
+    instance, verdict = exhibit.instance, exhibit.verdict
+    facts = [] if instance is None else sizes(instance)
+    if instance is not None and verdict is not None:
+        facts.insert(0, ("Question", question(instance, verdict.weight)))
+    return [*facts, *exhibit.read, *(("Note", note) for note in exhibit.notes)]
 
 
 def _badge(exhibit: Exhibit) -> Html:

@@ -3,16 +3,21 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
+from faultcert._api.cables import with_ports
+from faultcert._api.explain import show_number
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
-from faultcert._report.damage import Damage
+from faultcert._report.damage import Damage, surviving_length, takes_a_dropped_copy
 from faultcert._report.exhibit import Exhibit
+from faultcert._report.goals import chosen_terminals, words_for
 from faultcert._report.names import natural
-from faultcert._report.sentences import has_chosen_terminals, vertices
-from faultcert._report.web.markup import Content, Html, tag
+from faultcert._report.sentences import vertices
+from faultcert._report.web.markup import Content, Html, joined, tag
 
-_FOLDED_PAST, MOST_DROPPED_PAIRS = 60, 2_000
+_FOLDED_PAST = 60  # rows, which is about one screen
+MOST_DROPPED_PAIRS = 2_000  # nobody reads more, and a large network would make the page huge
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[Content]]) -> Html:
@@ -24,7 +29,7 @@ def table(heads: Sequence[str], rows: Iterable[Sequence[Content]]) -> Html:
 
 
 @dataclass(frozen=True)
-class Lists:
+class Tables:
     exhibit: Exhibit
     instance: Instance
     damage: Damage
@@ -32,8 +37,27 @@ class Lists:
     drawn: frozenset[int]
 
     def all(self) -> Iterator[Html]:
-        for group in (self._faults, self._additions, self._open, self._policy, self._dropped):
-            yield from group()
+        yield from self._ways()
+        yield from self._faults()
+        yield from self._additions()
+        yield from self._open()
+        yield from self._policy()
+        yield from self._dropped()
+
+    def _ways(self) -> Iterator[Html]:
+        instance, damage = self.instance, self.damage
+        for title, path, kept in (
+            ("Short way in the whole network", damage.short_way, False),
+            ("Detour in the design", damage.detour, True),
+        ):
+            rows: list[list[Content]] = []
+            for u, v in pairwise(path):
+                length = surviving_length(instance, damage, ordered(u, v), kept=kept)
+                is_dropped = not kept and takes_a_dropped_copy(instance, damage, ordered(u, v))
+                remark = tag("span", " (dropped)", class_="aside") if is_dropped else ""
+                rows.append([self._name(u), [self._name(v), remark], show_number(length)])
+            if rows:
+                yield _section(title, len(rows), table(("From", "To", "Length"), rows))
 
     def _faults(self) -> Iterator[Html]:
         damage, graph = self.damage, self.instance.graph.adjacency
@@ -71,18 +95,12 @@ class Lists:
         pairs = (
             {(index[u], index[v]): 1 for u, v in verdict.open_edges} if verdict is not None else {}
         )
-        if self.instance.goal.name != "robust":
-            yield from self._pairs(
-                "Dropped edges not yet known to be safe", pairs, MOST_DROPPED_PAIRS
-            )
-        else:
-            yield from self._pairs(
-                "Pairs not yet known to stay connected", pairs, MOST_DROPPED_PAIRS
-            )
+        title = words_for(self.instance).open_pairs
+        yield from self._pairs(title, pairs, MOST_DROPPED_PAIRS, are_edges=False)
 
     def _policy(self) -> Iterator[Html]:
-        policy, terminals = self.instance.rules.policy, self.instance.goal.terminals
-        if terminals and has_chosen_terminals(self.instance):
+        policy = self.instance.rules.policy
+        if terminals := chosen_terminals(self.instance):
             yield _section("Terminals", len(terminals), self._names(terminals))
         if policy.vertices:
             yield _section("Protected vertices", len(policy.vertices), self._names(policy.vertices))
@@ -99,20 +117,29 @@ class Lists:
         yield from self._pairs("Dropped edges", copies, MOST_DROPPED_PAIRS)
 
     def _pairs(
-        self, title: str, copies: dict[Pair, int], most: int | None = None
+        self,
+        title: str,
+        copies: dict[Pair, int],
+        most: int | None = None,
+        *,
+        are_edges: bool = True,
     ) -> Iterator[Html]:
         if not copies:
             return
-        has_copies = max(copies.values()) > 1
+        cables = self.exhibit.scenery.cables if are_edges else {}
         rows = []
         for pair in list(copies)[:most]:
-            ends = sorted(
-                pair, key=lambda v: (v not in self.damage.cut_off, natural(self.names[v]))
+            u, v = sorted(
+                pair, key=lambda end: (end not in self.damage.cut_off, natural(self.names[end]))
             )
-            cells = [*map(self._name, ends), *[f"{copies[pair]:,}"] * has_copies]
-            rows.append(([natural(self.names[v]) for v in ends], cells))
-        body = [table(("From", "To", "Copies")[: 2 + has_copies], (row for _, row in sorted(rows)))]
-        if len(rows) < len(copies):
+            edges = [self.instance.named((u, v))] * copies[pair]
+            for (_, (p, q)), count in Counter(with_ports(edges, cables)).items():
+                order = [natural(text) for text in (self.names[u], self.names[v], p)]
+                rows.append((order, self._end(u, p), self._end(v, q), f"{count:,}"))
+        columns = 2 + any(row[-1] != "1" for row in rows)
+        cells = (row[:columns] for _, *row in sorted(rows))
+        body = [table(("From", "To", "Copies")[:columns], cells)]
+        if most is not None and most < len(copies):
             body.insert(0, tag("p", f"Only {len(rows):,} rows are listed.", class_="aside"))
         yield _section(title, sum(copies.values()), body)
 
@@ -121,6 +148,9 @@ class Lists:
 
     def _names(self, members: Iterable[int]) -> Html:
         return tag("ul", (tag("li", self._name(v)) for v in self._sorted(members)), class_="names")
+
+    def _end(self, vertex: int, port: str) -> Html:
+        return joined([self._name(vertex), tag("bdi", f":{port}", class_="port") if port else ""])
 
     def _name(self, vertex: int) -> Html:
         """A right-to-left name must not reorder its surroundings, so each is isolated."""

@@ -1,4 +1,4 @@
-"""Which boxes of the drawing are taken."""
+"""The boxes of a drawing that are taken, kept in a grid so that overlaps are quick to find."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,14 +8,14 @@ from faultcert._report.exhibit import Point
 
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom."""
-_CELL = 24.0
+_CELL = 24.0  # about two lines of text, so that a name touches few cells
 
 
 def square(centre: Point, radius: float) -> Box:
     return centre[0] - radius, centre[1] - radius, centre[0] + radius, centre[1] + radius
 
 
-class Ground:
+class Occupancy:
     def __init__(self) -> None:
         self._boxes: dict[tuple[int, int], list[Box]] = defaultdict(list)
 

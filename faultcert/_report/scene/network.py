@@ -11,59 +11,63 @@ from faultcert._report.canvas.drawing import Drawing, Line
 from faultcert._report.canvas.styles import SHAPES, STROKES
 from faultcert._report.damage import Damage
 from faultcert._report.exhibit import Exhibit, Point
+from faultcert._report.goals import words_for
 from faultcert._report.layout.choice import lay_out
 from faultcert._report.layout.frame import WIDTH, Layout
 from faultcert._report.names import label
 from faultcert._report.scene.edges import draw_edges, draw_stubs
-from faultcert._report.scene.strands import Sorter
+from faultcert._report.scene.strands import EdgeKinds
 from faultcert._report.scene.surroundings import choose_part
 from faultcert._report.scene.vertices import draw_vertices
 
-_MOST_CUT_OFF_IN_FOCUS, _BOXED_PAST = 30, 100
+_MOST_CUT_OFF_IN_FOCUS = 30  # more would spread the focus over much of the drawing
+_BOXED_PAST = 100  # vertices; among fewer, the marks of a cut are found at a glance
 
 
 @dataclass
 class Scene:
-    """`focus` has the drawn vertices that the verdict is about. `extent` is empty, or says which
-    part of the network is drawn."""
+    """`framed` has the drawn vertices to zoom to. `extent` is empty, or says which part of the
+    network is drawn."""
 
     drawing: Drawing
     layout: Layout
     places: dict[int, Point]
-    focus: set[int]
+    framed: set[int]
     extent: str
     legend: dict[str, str]
 
 
-def stage(
+def draw_network(
     exhibit: Exhibit, instance: Instance, damage: Damage, names: Sequence[str], *, close_up: bool
 ) -> Scene:
     """With `close_up`, only the surroundings of what matters are drawn."""
     graph, verdict = instance.graph, exhibit.verdict
-    open_edges = (
-        verdict.open_edges if verdict is not None and instance.goal.name != "robust" else ()
-    )
+    has_design = words_for(instance).has_design
+    open_edges = verdict.open_edges if verdict is not None and has_design else ()
     open_pairs = {ordered(graph.index[u], graph.index[v]) for u, v in open_edges}
     added = Counter(ordered(*pair) for pair in exhibit.added)
     shown, extent = list(range(len(names))), ""
     if close_up:
         shown, extent = choose_part(instance, damage, names, sorted(added), sorted(open_pairs))
-    focus = damage.failed.union(damage.pair, *damage.cut, *added)
+    focus = damage.at_faults.union(damage.stressed, damage.short_way, damage.detour, *added)
     if len(damage.cut_off) <= _MOST_CUT_OFF_IN_FOCUS:
         focus |= damage.cut_off
     focus.intersection_update(shown)
     labels = {vertex: label(names[vertex]) for vertex in shown}
     layout = lay_out(graph.adjacency, labels, names, exhibit.scenery, damage.cut_off, focus)
     places = {v: (float(x), float(y)) for v, (x, y) in zip(shown, layout.points, strict=True)}
-    drawing = Drawing(WIDTH, layout.height, [*layout.grid], [], [*layout.degrees])
-    sorter = Sorter(instance, damage, added, open_pairs, {*damage.helpful})
-    draw_edges(drawing, sorter, places, layout)
+    drawing = Drawing(WIDTH, layout.height, [*layout.grid])
+    kinds = EdgeKinds(instance, damage, added, open_pairs)
+    draw_edges(drawing, kinds, places, layout)
     if close_up and not layout.has_rows:
         draw_stubs(drawing, instance, damage, places)
+    # Without a dropped edge to show, a cut is where its faults are, however far its harm reaches.
+    framed = focus if has_design else (focus & damage.at_faults) or focus
     if len(shown) > _BOXED_PAST and damage.pair and not layout.has_rows:
-        drawing.lines += _box_around([places[vertex] for vertex in focus])
+        drawing.lines += _box_around([places[vertex] for vertex in framed])
     draw_vertices(drawing, instance, damage, places, labels, focus, in_rows=layout.has_rows)
-    return Scene(drawing, layout, places, focus, extent, _legend(drawing, instance))
+    drawing.texts += layout.degrees  # last, as the least important texts
+    return Scene(drawing, layout, places, framed, extent, _legend(drawing, has_design))
 
 
 def _box_around(points: Sequence[Point]) -> list[Line]:
@@ -76,11 +80,11 @@ def _box_around(points: Sequence[Point]) -> list[Line]:
     return [Line("box", *side) for side in pairwise(corners)]
 
 
-def _legend(drawing: Drawing, instance: Instance) -> dict[str, str]:
+def _legend(drawing: Drawing, has_design: bool) -> dict[str, str]:
     drawn = {mark.kind for mark in drawing.marks} | {line.kind for line in drawing.lines}
     words = {kind: shape.legend for kind, shape in SHAPES.items()}
     words |= {kind: stroke.legend for kind, stroke in STROKES.items()}
-    if instance.goal.name == "robust":
+    if not has_design:
         words["kept"] = "edge"
     order = sorted(words, key=lambda kind: kind not in ("vertex", "kept"))
     return {kind: words[kind] for kind in order if kind in drawn and words[kind]}
