@@ -14,9 +14,12 @@ from faultcert._search.runtime.deadline import Deadline
 from fuzz.differential.campaign import Plan, Results, run_cases
 from fuzz.differential.checks import all_checks
 from fuzz.differential.pressure import PRESSURES
+from fuzz.differential.problem import QUESTIONS
 
-BATCH, LARGE_BATCH = 1000, 50
+BATCH, LARGE_BATCH = 300, 30
+"""A batch takes a few seconds, so that the workers end together and Ctrl-C loses little."""
 MOST_DISAGREEMENTS = 10
+"""A campaign stops after this many, since one defect can give thousands."""
 
 
 def main(argv: list[str]) -> int:
@@ -30,6 +33,9 @@ def main(argv: list[str]) -> int:
     )
     parser.add_argument("--large", action="store_true", help="graphs of 15 to 200 vertices")
     parser.add_argument(
+        "--question", choices=["all", *QUESTIONS], default="all", help="default: all, in turn"
+    )
+    parser.add_argument(
         "--pressure", choices=PRESSURES, default="mixed", help="what runs out; default: mixed"
     )
     arguments = parser.parse_args(argv)
@@ -38,7 +44,7 @@ def main(argv: list[str]) -> int:
     seed = fresh_seed() if arguments.seed is None else arguments.seed
     print(f"seed: {seed}", flush=True)
     numbers = range(arguments.first, arguments.first + arguments.cases)
-    plan = Plan(seed, arguments.large, arguments.only, arguments.pressure)
+    plan = Plan(seed, arguments.large, arguments.only, arguments.pressure, arguments.question)
     size = LARGE_BATCH if plan.large else BATCH
     tasks = [(run_cases, (plan, numbers[k : k + size])) for k in range(0, len(numbers), size)]
     results, code = Results(), 0

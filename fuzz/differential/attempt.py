@@ -1,21 +1,22 @@
-"""What every check works with."""
+"""What every check works with: one trial, the arguments that ask about it, and ways to object."""
 
-from collections.abc import Iterable
+from collections.abc import Set
 from dataclasses import dataclass
 from random import Random
 from typing import Any
 
-from faultcert._model.graph import ordered
-from fuzz.differential import oracle
+from faultcert import Counterexample
+from fuzz.differential import definition, oracle
 from fuzz.differential.pressure import TIMEOUT
-from fuzz.differential.problem import Edges, Problem
+from fuzz.differential.problem import Edges, Problem, length_of, pairs_of
 from fuzz.differential.trials import Trial
 
 _SECONDS_FOR_A_LARGE_DESIGN = 1.0
+"""A design asks a question for each edge, which on a large graph can take minutes."""
 
 
 class Disagreement(Exception):
-    pass
+    """faultcert's answer is not the reference's."""
 
 
 @dataclass(frozen=True)
@@ -38,15 +39,17 @@ class Attempt:
         return self.problem.to_networkx(), self.problem.to_networkx(self.trial.kept)
 
     def options(self) -> dict[str, Any]:
-        """The arguments that the public functions share, but for f."""
-        policy = self.problem.written_policy() if self.problem.policy else None
-        return {"faults": self.problem.faults, "policy": policy, "timeout": TIMEOUT}
+        """The keyword arguments that the public functions share."""
+        return self.problem.arguments() | {"timeout": TIMEOUT}
 
     def design_options(self) -> dict[str, Any]:
-        """A design asks a question for each edge, which on a large graph can take minutes."""
         patient = self.hurried or oracle.is_small(self.problem)
-        seconds = TIMEOUT if patient else _SECONDS_FOR_A_LARGE_DESIGN
-        return self.options() | {"f": self.problem.f, "timeout": seconds}
+        return self.options() | {"timeout": TIMEOUT if patient else _SECONDS_FOR_A_LARGE_DESIGN}
+
+    def terminals(self) -> frozenset[int]:
+        """A few vertices, half of them or all."""
+        n, random = self.problem.vertices, self.random
+        return frozenset(random.sample(range(n), min(n, random.choice((2, 3, n // 2 + 1, n, n)))))
 
 
 def expect(what: str, found: object, expected: object) -> None:
@@ -54,5 +57,24 @@ def expect(what: str, found: object, expected: object) -> None:
         raise Disagreement(f"{what} is {found}, and by the reference {expected}")
 
 
-def pairs_of(edges: Iterable[Any]) -> Edges:
-    return tuple(ordered(u, v) for u, v in edges)
+def expect_counterexample(
+    problem: Problem, kept: Edges, found: Counterexample | None, terminals: Set[int] | None = None
+) -> None:
+    """Of a pair's copies, those in H fail first, and the shorter before the longer."""
+    if found is None:
+        raise Disagreement("a refutation has no counterexample")
+    in_subgraph, edges = definition.positions_in(problem, kept), problem.edges
+    left = sorted(range(len(edges)), key=lambda p: (p not in in_subgraph, length_of(edges[p])))
+    positions = set()
+    for pair in pairs_of(found.failed_edges):
+        position = next((p for p in left if edges[p][:2] == pair), None)
+        if position is None:
+            raise Disagreement(f"{pair} fails more often than the graph has it")
+        left.remove(position)
+        positions.add(position)
+    named: Any = found
+    faults, (u, v) = (set(named.failed_vertices), positions), named.separated
+    if not definition.is_legal(problem, *faults):
+        raise Disagreement(f"the faults of {found} are illegal")
+    if v not in definition.lost_from(problem, kept, terminals, faults, u):
+        raise Disagreement(f"the faults of {found} do not break the goal at its pair")

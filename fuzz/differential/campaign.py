@@ -13,6 +13,7 @@ from fuzz.differential.boundary import large_trial
 from fuzz.differential.checks import all_checks
 from fuzz.differential.encoding import GaveUp
 from fuzz.differential.pressure import pressures
+from fuzz.differential.problem import QUESTIONS
 from fuzz.differential.trials import Trial, small_trial
 
 NO_REFERENCE = "not judged, as the reference gave up"
@@ -20,15 +21,25 @@ NO_REFERENCE = "not judged, as the reference gave up"
 
 @dataclass(frozen=True)
 class Plan:
-    """With `only`, the checks whose names hold that text run on every case, and no others."""
+    """With `only`, the checks whose names hold that text run on every case, and no others.
+
+    `question` is one of `QUESTIONS`, or "all" for each in turn.
+    """
 
     seed: int
     large: bool = False
     only: str | None = None
     pressure: str = "mixed"
+    question: str = "degree"
+
+    def trial(self, number: int) -> Trial:
+        turn = number // 2 % len(QUESTIONS)  # two large cases in a row share their graph
+        question = list(QUESTIONS)[turn] if self.question == "all" else self.question
+        return (large_trial if self.large else small_trial)(self.seed, number, question)
 
     def replay(self, number: int, check: str) -> str:
-        options = f"{' --large' * self.large} --pressure {self.pressure} --only '{check}'"
+        options = f"{' --large' * self.large} --question {self.question}"
+        options += f" --pressure {self.pressure} --only '{check}'"
         return f"python -m fuzz.differential --seed {self.seed} --first {number} --cases 1{options}"
 
 
@@ -76,12 +87,12 @@ def run_cases(plan: Plan, numbers: range) -> Results:
         if (plan.only or "") in name
     }
     for number in numbers:
-        trial = (large_trial if plan.large else small_trial)(plan.seed, number)
+        trial = plan.trial(number)
         results.cases += 1
         results.kinds.update(_kinds(trial))
-        lot = Random(f"{plan.seed} {number} checks").random
+        draw = Random(f"{plan.seed} {number} checks").random
         for name, share in shares.items():
-            if lot() < share and all_checks()[name].fits(trial.problem):
+            if draw() < share and all_checks()[name].fits(trial.problem):
                 _run_check(plan, number, trial, name, results)
     return results
 
@@ -91,6 +102,10 @@ def _kinds(trial: Trial) -> list[str]:
     least = max(size for size in (0, 15, 30, 60, 120) if size <= problem.vertices)
     kinds = [f"{problem.faults} faults", "certified" if trial.certified else "refuted"]
     kinds += ["multigraphs"] * problem.multigraph + ["with a policy"] * bool(problem.policy)
+    if problem.total is not None:
+        kinds.append("with a total alone" if problem.f is None else "with a total beside f")
+    if problem.stretch is not None:
+        kinds.append("with a stretch and weights" if problem.weighted else "with a stretch alone")
     kinds += ["one edge from the other verdict"] * trial.on_the_edge
     return kinds + [f"size class {least:3} vertices and up"] * bool(least)
 

@@ -6,12 +6,10 @@ All 3^n splits (2^n under edge faults) are tried at once: a set of them is an in
 for each. On tiny cases a test holds this against the enumeration of fault sets themselves.
 """
 
-from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 
-from faultcert._model.graph import Pair
-from fuzz.differential.problem import Problem
+from fuzz.differential.problem import Edge, Problem
 
 
 @cache
@@ -31,43 +29,50 @@ def _across(vertices: int, choices: int, u: int, v: int) -> int:
     return places[u][0] & places[v][1] | places[u][1] & places[v][0]
 
 
-def _count(above: list[int], splits: int) -> None:
-    """Add one to the count of these splits. `above[k]` holds those whose count exceeds k."""
-    for k in range(len(above) - 1, 0, -1):
-        above[k] |= above[k - 1] & splits
-    above[0] |= splits
+class _Limit:
+    """A count for each split, and the most that it may be. None is no limit."""
+
+    def __init__(self, most: int | None) -> None:
+        self.above = [] if most is None else [0] * (most + 1)
+
+    def add_one(self, splits: int) -> int:
+        """Count one more in these splits. Returns all whose count is now over the limit."""
+        if not self.above:
+            return 0
+        for k in range(len(self.above) - 1, 0, -1):  # `above[k]` has the counts that exceed k
+            self.above[k] |= self.above[k - 1] & splits
+        self.above[0] |= splits
+        return self.above[-1]
 
 
 class Splits:
     """The splits that are legal for a growing H."""
 
-    def __init__(self, problem: Problem, kept: Iterable[Pair] = ()) -> None:
+    def __init__(self, problem: Problem, kept: Iterable[Edge] = ()) -> None:
         self.problem, self.shape = problem, (problem.vertices, 2 if problem.faults == "edge" else 3)
         self.places = places = _places(*self.shape)
-        self.loads = [[0] * (problem.budget(v) + 1) for v in range(problem.vertices)]
-        self.illegal = 0
+        self.loads = [_Limit(problem.budget(v)) for v in range(problem.vertices)]
+        self.faults, self.illegal = _Limit(problem.total), 0
         if problem.faults != "edge":
-            for u, v in set(problem.edges):
-                _count(self.loads[u], places[v][2])
-                _count(self.loads[v], places[u][2])
-            for vertex, (on_a, on_b, failed) in enumerate(places):
-                self.loads[vertex] = [splits & (on_a | on_b) for splits in self.loads[vertex]]
-                self.illegal |= self.loads[vertex][-1]
+            for pair in set(problem.edges):
+                for u, v in (pair, pair[::-1]):
+                    self.illegal |= self.loads[u].add_one(places[v][2] & ~places[u][2])
+            for vertex, (_, _, failed) in enumerate(places):
+                self.illegal |= self.faults.add_one(failed)
                 if vertex in problem.policy.vertices:
                     self.illegal |= failed
-        for u, v in kept:
-            self.keep(u, v)
+        for edge in kept:
+            self.keep(edge)
 
-    def keep(self, u: int, v: int) -> None:
-        across = _across(*self.shape, u, v)
-        if self.problem.faults == "vertex" or (u, v) in self.problem.policy.pairs:
+    def keep(self, edge: Edge) -> None:
+        across = _across(*self.shape, *edge)
+        if self.problem.faults == "vertex" or edge in self.problem.policy.pairs:
             self.illegal |= across
         else:
-            for end in (u, v):
-                _count(self.loads[end], across)
-                self.illegal |= self.loads[end][-1]
+            for limit in (self.loads[edge[0]], self.loads[edge[1]], self.faults):
+                self.illegal |= limit.add_one(across)
 
-    def can_part(self, pairs: Iterable[Pair]) -> bool:
+    def can_part(self, pairs: Iterable[Edge]) -> bool:
         return any(self._some_legal(_across(*self.shape, *pair)) for pair in pairs)
 
     def can_divide(self, terminals: Iterable[int]) -> bool:
@@ -78,11 +83,3 @@ class Splits:
 
     def _some_legal(self, splits: int) -> bool:
         return splits & self.illegal != splits
-
-
-def keeps_small_cuts(problem: Problem, kept: Iterable[Pair]) -> bool:
-    """Whether every cut keeps all its edges or more than f of them."""
-    copies, sizes, n = Counter(kept), [0] * (problem.f + 1), problem.vertices
-    for pair in copies.elements():
-        _count(sizes, _across(n, 2, *pair))
-    return not any(_across(n, 2, *pair) & ~sizes[-1] for pair in Counter(problem.edges) - copies)

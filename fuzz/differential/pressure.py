@@ -16,16 +16,17 @@ TIMEOUT = 120.0
 
 @dataclass
 class Pressure:
-    """Budgets of work are multiplied by `scale`, and time is up at look `expiry` at the clock.
+    """Budgets of work are multiplied by `scale`, and time is up when the clock has been read
+    `expiry` times.
 
-    A `steady` clock moves a little at each look, so that the shorter limits within a run pass too,
-    and the run goes on. Otherwise the clock jumps, and all limits pass at once.
+    A `steady` clock moves a little at each reading, so that the shorter limits within a run pass
+    too, and the run goes on. Otherwise the clock jumps, and all limits pass at once.
     """
 
     scale: float = 1.0
     expiry: int | None = None
     steady: bool = False
-    looks: int = 0
+    readings: int = 0
 
     @property
     def hurried(self) -> bool:
@@ -33,12 +34,12 @@ class Pressure:
 
     @property
     def expired(self) -> bool:
-        return self.expiry is not None and self.looks >= self.expiry
+        return self.expiry is not None and self.readings >= self.expiry
 
     def monotonic(self) -> float:
         assert self.expiry is not None
-        self.looks += 1
-        passed = (self.looks - 1) / (self.expiry - 1) if self.steady else self.expired
+        self.readings += 1
+        passed = (self.readings - 1) / (self.expiry - 1) if self.steady else self.expired
         return time.monotonic() + TIMEOUT * passed
 
     @contextmanager
@@ -60,7 +61,7 @@ def pressures(kind: str, random: Random, size: int) -> Iterator[Pressure]:
     if kind == "deadline":
         yield Pressure(scale, round(2 * (size + 10) ** random.random()), random.random() < 0.5)
     elif kind == "every-point":
-        pressure = Pressure(scale, 2)  # the first look sets the deadline
+        pressure = Pressure(scale, 2)  # the first reading sets the deadline
         yield pressure
         while pressure.expired and pressure.expiry:
             yield (pressure := Pressure(scale, pressure.expiry + 1))

@@ -9,7 +9,7 @@ from faultcert._model.graph import Pair
 from faultcert.strategies._families import FAMILIES, disguised
 from fuzz.differential import oracle
 from fuzz.differential.oracle import MOST_ENUMERATED
-from fuzz.differential.problem import Edges, Problem, draw_policy
+from fuzz.differential.problem import QUESTIONS, Edge, Edges, Problem, draw_policy, pairs_of
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Trial:
     on_the_edge: bool = False
 
 
-def small_trial(seed: int, number: int) -> Trial:
+def small_trial(seed: int, number: int, question: str = "degree") -> Trial:
     random = Random(f"{seed} {number}")
     faults, multigraph = random.choice(FAULT_MODELS), random.random() < 1 / 3
     f = random.choice((0, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3))
@@ -32,16 +32,17 @@ def small_trial(seed: int, number: int) -> Trial:
     )
     for _ in range(5):  # a case tests little unless an edge is dropped
         pairs = disguised(random, n, random.choice(FAMILIES)(random, n, f))
-        edges = with_copies(random, pairs, f) if multigraph else sorted(pairs)
+        edges: list[Edge] = with_copies(random, pairs, f) if multigraph else sorted(pairs)
         random.shuffle(edges)
         policy = draw_policy(random, n, edges, f)
-        trial = _with_subgraph(random, Problem(n, tuple(edges), f, faults, multigraph, policy))
+        problem = Problem(n, tuple(edges), f, faults, multigraph, policy)
+        trial = _with_subgraph(random, QUESTIONS[question](random, problem))
         if len(trial.kept) < len(trial.problem.edges):
             break
     return trial
 
 
-def with_copies(random: Random, pairs: set[Pair], f: int) -> list[Pair]:
+def with_copies(random: Random, pairs: set[Pair], f: int) -> list[Edge]:
     share = random.choice((0.2, 0.6))
     return [
         pair
@@ -53,8 +54,10 @@ def with_copies(random: Random, pairs: set[Pair], f: int) -> list[Pair]:
 def _with_subgraph(random: Random, problem: Problem) -> Trial:
     edges, recipe = problem.edges, random.randrange(8)
     if recipe < 2:  # H keeps the family's structure, and G has a few edges more
-        absent = sorted(set(combinations(range(problem.vertices), 2)).difference(edges))
-        extra = random.sample(absent, min(len(absent), random.randint(1, 4)))
+        absent = sorted(set(combinations(range(problem.vertices), 2)).difference(pairs_of(edges)))
+        extra: list[Edge] = random.sample(absent, min(len(absent), random.randint(1, 4)))
+        if problem.weighted:
+            extra = [(*pair, random.choice(edges)[2]) for pair in extra]
         problem, kept = replace(problem, edges=(*edges, *extra)), list(edges)
     elif recipe == 2:
         kept = list(edges[random.randint(1, 4) :])

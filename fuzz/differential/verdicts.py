@@ -1,159 +1,159 @@
 """Checks of verdicts. Each raises if the reference disagrees, and returns words for what it saw."""
 
 import math
-from collections.abc import Collection
-from contextlib import suppress
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import faultcert
-from faultcert._check.definition import Rejected, check_counterexample
-from faultcert._check.evidence import check_evidence
-from faultcert._model.evidence import Evidence
-from faultcert._model.instance import Instance
-from faultcert._model.policy import NO_POLICY
-from faultcert._search.decide import METHOD_NAMES, decide, search_for_proof
-from faultcert._search.runtime.deadline import Deadline
+from faultcert._search.decide import METHOD_NAMES, decide
 from fuzz.differential import oracle
-from fuzz.differential.attempt import Attempt, Disagreement, expect, pairs_of
+from fuzz.differential.attempt import Attempt, Disagreement, expect, expect_counterexample
 from fuzz.differential.pressure import TIMEOUT
-from fuzz.differential.problem import Problem
+from fuzz.differential.problem import Problem, pairs_of
+from fuzz.differential.trials import Trial
 
 
-def _judged(
-    verdict: faultcert.Verdict, instance: Instance, certified: bool, *, complete: bool
+@contextmanager
+def evidence_path() -> Iterator[Path]:
+    with TemporaryDirectory(prefix="faultcert-") as folder:
+        yield Path(folder) / "evidence.json"
+
+
+def expect_verdict(
+    verdict: faultcert.Verdict,
+    trial: Trial,
+    *,
+    complete: bool,
+    terminals: frozenset[int] | None = None,
 ) -> list[str]:
+    """Unless the search is `complete`, the verdict may be undecided and leave pairs open. Among
+    those must be every unsafe one."""
+    problem, kept = trial.problem, trial.kept
     if complete or verdict.status != "undecided":
-        expect("the verdict", verdict.status, "certified" if certified else "refuted")
+        expect("the verdict", verdict.status, "certified" if trial.certified else "refuted")
+    elif verdict.open_edges and not trial.certified and terminals is None:
+        unsettled = set(pairs_of(verdict.open_edges))
+        settled = sorted(edge for edge in problem.dropped(kept) if edge[:2] not in unsettled)
+        if settled and oracle.reference(problem, kept).can_part(settled):
+            raise Disagreement("an unsafe pair counts as settled")
     events = [verdict.status, *(f"settled by {method}" for method in verdict.settled)]
     if verdict.status == "refuted":
-        if verdict.counterexample is None:
-            raise Disagreement("a refutation has no counterexample")
-        check_counterexample(instance, verdict.counterexample)
+        expect_counterexample(problem, kept, verdict.counterexample, terminals)
         events.append(f"refuted by {verdict.found_by}")
     return events
 
 
-def _audit(
-    attempt: Attempt, verdict: faultcert.Verdict, instance: Instance, *, complete: bool = True
-) -> list[str]:
-    """An undecided verdict may leave pairs open, but among them must be every unsafe one."""
-    trial, problem = attempt.trial, attempt.problem
-    if verdict.status == "undecided" and not trial.certified and verdict.open_edges:
-        settled = set(problem.dropped(trial.kept)).difference(pairs_of(verdict.open_edges))
-        if settled and oracle.reference(problem, trial.kept).can_part(sorted(settled)):
-            raise Disagreement("an unsafe pair counts as settled")
-    return _judged(verdict, instance, trial.certified, complete=complete and not attempt.hurried)
-
-
-def search(stages: Collection[str] | None, attempt: Attempt) -> list[str]:
+def search(methods: Collection[str] | None, attempt: Attempt) -> list[str]:
     """The search itself, with all its methods or with some."""
-    instance = attempt.problem.instance(attempt.trial.kept)
-    verdict = decide(instance, timeout=TIMEOUT, only=stages)
-    return _audit(attempt, verdict, instance, complete=stages is None or "z3" in stages)
+    verdict = decide(attempt.problem.instance(attempt.trial.kept), timeout=TIMEOUT, only=methods)
+    complete = not attempt.hurried and (methods is None or "z3" in methods)
+    return expect_verdict(verdict, attempt.trial, complete=complete)
 
 
-def some_stages(attempt: Attempt) -> list[str]:
+def some_methods(attempt: Attempt) -> list[str]:
     random = attempt.random
     return search(random.sample(METHOD_NAMES, random.randint(2, len(METHOD_NAMES) - 1)), attempt)
 
 
-def verify(method: str, jobs: int, attempt: Attempt) -> list[str]:
-    problem, options = attempt.problem, attempt.options()
-    verdict = faultcert.verify(*attempt.graphs(), problem.f, method=method, jobs=jobs, **options)
-    return _audit(attempt, verdict, problem.instance(attempt.trial.kept))
+def verify(attempt: Attempt, **choices: Any) -> list[str]:
+    verdict = faultcert.verify(*attempt.graphs(), **attempt.options() | choices)
+    return expect_verdict(verdict, attempt.trial, complete=not attempt.hurried)
+
+
+def smallest(attempt: Attempt) -> list[str]:
+    """A counterexample has the fewest faults if a total of one less leaves none."""
+    problem, kept = attempt.problem, attempt.trial.kept
+    verdict = faultcert.verify(*attempt.graphs(), **attempt.design_options(), smallest=True)
+    events = expect_verdict(verdict, attempt.trial, complete=attempt.must_finish_a_design)
+    if found := verdict.counterexample:
+        if attempt.must_finish_a_design:
+            expect("that the fewest faults are proved", verdict.smallest, True)
+        if verdict.smallest and (count := len(found.failed_vertices) + len(found.failed_edges)):
+            safe = oracle.is_certificate(replace(problem, total=count - 1), kept)
+            expect(f"that fewer than {count} faults do no harm", True, safe)
+            events.append("fewest faults confirmed")
+    return events
 
 
 def evidence(method: str, attempt: Attempt) -> list[str]:
-    graphs, problem, options = attempt.graphs(), attempt.problem, attempt.options()
-    instance = problem.instance(attempt.trial.kept)
-    with TemporaryDirectory(prefix="faultcert-") as folder:
-        path = Path(folder) / "evidence.json"
-        verdict = faultcert.verify(*graphs, problem.f, method=method, evidence=path, **options)
+    graphs, options = attempt.graphs(), attempt.options()
+    with evidence_path() as path:
+        verdict = faultcert.verify(*graphs, method=method, evidence=path, **options)
+        if verdict.status != "undecided":
+            checked = faultcert.check(*graphs, path, **attempt.problem.arguments())
+            expect_verdict(checked, attempt.trial, complete=True)
+    return expect_verdict(verdict, attempt.trial, complete=not attempt.hurried)
+
+
+def _network(attempt: Attempt) -> tuple[Trial, frozenset[int]]:
+    """H as a graph of its own, since it lies near the boundary; and terminals in it."""
+    network, terminals = attempt.problem.restricted_to(attempt.trial.kept), attempt.terminals()
+    return Trial(network, network.edges, oracle.is_robust(network, terminals)), terminals
+
+
+def policy_with(problem: Problem, terminals: frozenset[int]) -> dict[str, Any]:
+    return {"policy": problem.written_policy() | {"terminals": sorted(terminals)}}
+
+
+def robust(attempt: Attempt, **choices: Any) -> list[str]:
+    trial, terminals = _network(attempt)
+    options = attempt.options() | policy_with(trial.problem, terminals)
+    verdict = faultcert.robust(trial.problem.to_networkx(), **options, **choices)
+    return expect_verdict(verdict, trial, complete=not attempt.hurried, terminals=terminals)
+
+
+def robust_with_evidence(attempt: Attempt) -> list[str]:
+    trial, terminals = _network(attempt)
+    graph = trial.problem.to_networkx()
+    options = attempt.options() | policy_with(trial.problem, terminals)
+    with evidence_path() as path:
+        verdict = faultcert.robust(graph, evidence=path, **options)
         if verdict.status != "undecided":
             options["timeout"] = None
-            checked = faultcert.check(*graphs, path, problem.f, **options)
-            _judged(checked, instance, attempt.trial.certified, complete=True)
-    return _audit(attempt, verdict, instance)
+            checked = faultcert.check(graph, None, path, **options)
+            expect_verdict(checked, trial, complete=True, terminals=terminals)
+    return expect_verdict(verdict, trial, complete=not attempt.hurried, terminals=terminals)
 
 
-def borrowed_proof(attempt: Attempt) -> list[str]:
-    """The proof for H, offered to the checker for a harder question that it may not settle."""
-    problem, kept = attempt.problem, attempt.trial.kept
-    verdict, steps = search_for_proof(problem.instance(kept), Deadline(TIMEOUT))
-    if not verdict or not kept:
-        return []
-    lost = attempt.random.randrange(len(kept))
-    harder = [(replace(problem, f=problem.f + 1), kept), (problem, kept[:lost] + kept[lost + 1 :])]
-    harder += [(replace(problem, policy=NO_POLICY), kept)] * bool(problem.policy)
-    problem, kept = attempt.random.choice(harder)
-    with suppress(Rejected):
-        check_evidence(problem.instance(kept), Evidence(None, steps))
-        expect("the proof's soundness", True, oracle.is_certificate(problem, kept))
-        return ["accepted"]
-    return ["rejected"]
-
-
-def _network(attempt: Attempt) -> tuple[Problem, frozenset[int]]:
-    """H as a graph of its own, since it lies near the boundary; and terminals in it."""
-    problem, kept, random = attempt.problem, attempt.trial.kept, attempt.random
-    policy = replace(problem.policy, pairs=problem.policy.pairs.intersection(kept))
-    n = problem.vertices
-    terminals = random.sample(range(n), min(n, random.choice((2, 3, n // 2 + 1, n, n))))
-    return replace(problem, edges=kept, policy=policy), frozenset(terminals)
-
-
-def _is_robust(network: Problem, terminals: frozenset[int]) -> bool:
-    return not oracle.reference(network, network.edges).can_divide(sorted(terminals))
-
-
-def robust(attempt: Attempt) -> list[str]:
-    network, terminals = _network(attempt)
-    policy = network.written_policy() | {"terminals": sorted(terminals)}
-    expected, options = _is_robust(network, terminals), attempt.options()
-    options["policy"] = policy
-    verdict = faultcert.robust(network.to_networkx(), network.f, **options)
-    instance = network.instance(network.edges, terminals)
-    return _judged(verdict, instance, expected, complete=not attempt.hurried)
-
-
-def robust_by_one_stage(attempt: Attempt) -> list[str]:
-    network, terminals = _network(attempt)
-    instance, expected = network.instance(network.edges, terminals), _is_robust(network, terminals)
+def robust_by_one_method(attempt: Attempt) -> list[str]:
+    trial, terminals = _network(attempt)
+    instance = trial.problem.instance(trial.kept, terminals)
     verdict = decide(instance, timeout=TIMEOUT, only=[attempt.random.choice(METHOD_NAMES)])
-    return _judged(verdict, instance, expected, complete=False)
+    return expect_verdict(verdict, trial, complete=False, terminals=terminals)
 
 
 def tolerance(attempt: Attempt) -> list[str]:
     options = attempt.design_options()
     del options["f"]
     found = faultcert.tolerance(*attempt.graphs(), **options)
-    return _bounds(attempt, found, attempt.problem, None)
+    return _expect_bounds(attempt, found, attempt.problem, None)
 
 
 def robustness(attempt: Attempt) -> list[str]:
-    network, terminals = _network(attempt)
-    options = attempt.design_options()
+    network, terminals = attempt.problem.restricted_to(attempt.trial.kept), attempt.terminals()
+    options = attempt.design_options() | policy_with(network, terminals)
     del options["f"]
-    options["policy"] = network.written_policy() | {"terminals": sorted(terminals)}
     found = faultcert.robustness(network.to_networkx(), **options)
-    return _bounds(attempt, found, network, terminals)
+    return _expect_bounds(attempt, found, network, terminals)
 
 
-def _bounds(
+def _expect_bounds(
     attempt: Attempt, found: faultcert.Tolerance, problem: Problem, terminals: frozenset[int] | None
 ) -> list[str]:
     kept = attempt.trial.kept
     if attempt.must_finish_a_design:
         expect("the upper bound", found.at_most, found.at_least)
     if found.at_most < math.inf:
-        if found.counterexample is None:
-            raise Disagreement("a finite upper bound has no counterexample")
         above = replace(problem, f=int(found.at_most) + 1)
-        check_counterexample(above.instance(kept, terminals), found.counterexample)
+        expect_counterexample(above, kept, found.counterexample, terminals)
     if found.at_least >= 0:
         most = replace(problem, f=int(min(found.at_least, len(problem.edges))))
-        holds = _is_robust(most, terminals) if terminals else oracle.is_certificate(most, kept)
+        holds = (
+            oracle.is_robust(most, terminals) if terminals else oracle.is_certificate(most, kept)
+        )
         expect(f"the claim for f = {most.f}", True, holds)
     return ["unbounded" if found.at_least == math.inf else "finite" if found.exact else "bounds"]
