@@ -6,12 +6,14 @@ from faultcert._check.blocking import Violation
 from faultcert.theory._blocking import block_of_cycle, blocking_violation, restrict
 from faultcert.theory._bounds import outdegree_bound, paper_outdegree_bound, size_bound
 from faultcert.theory._cuts import Cut, lp_blocking_set, min_max_cut, rounded_min_max_cut
+from faultcert.theory._faults import fault_degree
 from faultcert.theory._lower_bounds import (
     LowerBound,
     hamming_graph,
     hypercube_blow_up,
     multi_edge_clique,
     multi_edge_hypercube,
+    vertex_lower_bound,
 )
 from faultcert.theory._orientation import Orientation, Step, orient
 from faultcert.theory._spanners import greedy_spanner, stretch_under_faults
@@ -24,6 +26,7 @@ __all__ = [
     "Violation",
     "block_of_cycle",
     "blocking_violation",
+    "fault_degree",
     "greedy_spanner",
     "hamming_graph",
     "hypercube_blow_up",
@@ -38,4 +41,5 @@ __all__ = [
     "rounded_min_max_cut",
     "size_bound",
     "stretch_under_faults",
+    "vertex_lower_bound",
 ]

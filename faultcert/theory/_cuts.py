@@ -56,7 +56,44 @@ def _cut(graph: Graph, side: Set[int], lower_bound: float) -> Cut:
 def min_max_cut(
     graph: nx.Graph[Any], s: Hashable, t: Hashable, *, timeout: float | None = 60.0
 ) -> Cut:
-    """An s-t cut of the least degree, by z3. NP-hard; raises `TimeoutError` after `timeout`."""
+    """Return an s-t cut whose degree is the least possible.
+
+    The degree of a cut is the most of its edges that meet at one vertex. The problem is NP-hard,
+    and z3 solves it.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.MultiGraph
+        An undirected graph.
+    s, t : vertices
+        The two vertices to separate.
+    timeout : float or None
+        The limit in seconds, 60 by default. None is no limit.
+
+    Returns
+    -------
+    Cut
+        Its `lower_bound` equals its `degree`.
+
+    Raises
+    ------
+    InputError
+        If s or t is not in the graph, or they are the same.
+    TimeoutError
+        If no cut is proved optimal in time.
+
+    References
+    ----------
+    Parter and Tzalik, Connectivity Certificate against Bounded-Degree Faults, Section 1.2.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert import theory
+    >>> cut = theory.min_max_cut(nx.circular_ladder_graph(3), 0, 3)
+    >>> cut.degree, cut.edges
+    (1, ((0, 3), (1, 4), (2, 5)))
+    """
     model = from_networkx(graph)
     try:
         side = optimal_side(model.adjacency, *_terminals(model, s, t), Deadline(timeout))
@@ -66,10 +103,40 @@ def min_max_cut(
 
 
 def rounded_min_max_cut(graph: nx.Graph[Any], s: Hashable, t: Hashable) -> Cut:
-    """The rounding of the linear relaxation, whose optimum is the cut's `lower_bound`.
+    """Return an s-t cut of small degree in polynomial time, by rounding the linear relaxation.
 
-    The degree is at most (optimum + 2 * largest multiplicity) * sqrt(n), so in a simple graph at
-    most 3 sqrt(n) times the least. Polynomial time, by HiGHS.
+    The degree is at most (optimum + 2 * largest multiplicity) * sqrt(n), so in a simple graph it is
+    at most 3 sqrt(n) times the least. HiGHS solves the relaxation.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.MultiGraph
+        An undirected graph.
+    s, t : vertices
+        The two vertices to separate.
+
+    Returns
+    -------
+    Cut
+        Its `lower_bound` is the optimum of the relaxation.
+
+    Raises
+    ------
+    InputError
+        If s or t is not in the graph, or they are the same.
+
+    References
+    ----------
+    Parter and Tzalik, Connectivity Certificate against Bounded-Degree Faults, Section 1.2, which
+    credits the approximation to Charikar, Gupta and Schwartz.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert import theory
+    >>> cut = theory.rounded_min_max_cut(nx.path_graph(2), 0, 1)
+    >>> cut.degree, round(cut.lower_bound, 3)
+    (1, 1.0)
     """
     model = from_networkx(graph)
     source, sink = _terminals(model, s, t)
@@ -79,9 +146,36 @@ def rounded_min_max_cut(graph: nx.Graph[Any], s: Hashable, t: Hashable) -> Cut:
 
 
 def lp_blocking_set(graph: nx.Graph[Any], f: int) -> tuple[Block, ...]:
-    """The edges that the `lp` builder keeps in the graph's order, each with its rounded cut.
+    """Return the edges that the `lp` builder keeps, each with its rounded cut.
 
-    They are a blocking set of edge faults, of degree at most (3f + 2) sqrt(n).
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.MultiGraph
+        An undirected graph.
+    f : int
+        The largest degree of the edge faults to withstand.
+
+    Returns
+    -------
+    tuple of Block
+        In the graph's order. They are a blocking set of edge faults, of degree at most (3f + 2)
+        sqrt(n).
+
+    Raises
+    ------
+    InputError
+        If an argument is malformed.
+
+    References
+    ----------
+    Parter and Tzalik, Connectivity Certificate against Bounded-Degree Faults, Section 1.2.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert import theory
+    >>> [block.edge for block in theory.lp_blocking_set(nx.complete_graph(3), 0)]
+    [(0, 1), (0, 2)]
     """
     model = from_networkx(graph)
     kept: Adjacency = [{} for _ in model.names]

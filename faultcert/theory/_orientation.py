@@ -55,8 +55,42 @@ def orient(
     """Direct the edges so that no outdegree exceeds `outdegree_bound`.
 
     The blame set of a part's last edge splits its two ends. The edges that leave the smaller of
-    their components point away from it, and both pieces are split in turn. Raises `InputError` if
-    `blocks` are not a blocking set of `graph`.
+    their components point away from it, and both pieces are split in turn.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.MultiGraph
+        An undirected graph.
+    blocks : iterable of Block
+        A block for each edge, in the order of the edges.
+    f : int
+        The largest degree of a blame set.
+    faults : {"mixed", "edge", "vertex"}
+        What may fail. The default is "mixed".
+
+    Returns
+    -------
+    Orientation
+        The `arcs`, their `outdegree`, and the `steps` of the induction.
+
+    Raises
+    ------
+    InputError
+        If the blocks are not a blocking set of the graph.
+
+    References
+    ----------
+    Parter and Tzalik, Connectivity Certificate against Bounded-Degree Faults, the proof of Lemma
+    2.7.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert import build, theory
+    >>> built = build(nx.complete_graph(16), 1)
+    >>> orientation = theory.orient(built.certificate, built.blocking_set, 1)
+    >>> orientation.outdegree <= theory.outdegree_bound(16, 1)
+    True
     """
     model, blocks = from_networkx(graph), checked_blocks(blocks)
     if violation := first_violation(model, blocks, checked_count("f", f), checked_model(faults)):
