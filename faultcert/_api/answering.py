@@ -17,6 +17,7 @@ from faultcert._model.errors import InputError, InternalError
 from faultcert._model.faults import Counterexample, checked_count
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
+from faultcert._model.stretch import Stretch
 from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
@@ -64,7 +65,8 @@ class Answer:
         """The verdict for a person. `whole_lists` names where to find a list that is cut short."""
         if self.loaded is None:
             return describe(self.verdict)
-        return describe(self.verdict, self.loaded.instance, self.loaded.labels, whole_lists)
+        loaded = self.loaded
+        return describe(self.verdict, loaded.instance, loaded.labels, whole_lists, loaded.network)
 
 
 def answer(question: Question, deadline: Deadline, options: RunOptions) -> Answer:
@@ -124,18 +126,13 @@ def _searched(instance: Instance, deadline: Deadline, options: RunOptions) -> Ve
         check_evidence_request(instance, options.evidence, options.method)
     try:
         with alarm(deadline, enabled=options.alarmed):
-            if instance.goal.name == "stretch":
-                from faultcert._search.stretch.decide import decide_stretch
-
-                verdict, steps = decide_stretch(instance, deadline, options.method)
-            else:
-                verdict, steps = search_for_proof(
-                    instance,
-                    deadline,
-                    method=options.method,
-                    jobs=options.jobs,
-                    progress=options.progress,
-                )
+            verdict, steps = search_for_proof(
+                instance,
+                deadline,
+                method=options.method,
+                jobs=options.jobs,
+                progress=options.progress,
+            )
     except Overrun:
         return _out_of_time(instance)
     except InternalError as error:
@@ -158,17 +155,23 @@ def fewer_faults(
     instance: Instance, verdict: Verdict, deadline: Deadline, options: RunOptions
 ) -> Verdict:
     """The verdict with a smaller counterexample, or the smallest. If time runs out, it stands."""
-    if (counterexample := verdict.counterexample) is None or instance.goal.name == "stretch":
+    if (counterexample := verdict.counterexample) is None:
         return verdict
-    from faultcert._search.smallest import smaller_counterexample, smallest_counterexample
-
     options.progress("refuted; looking for fewer faults")
     proved = False
     with suppress(Overrun), alarm(deadline, enabled=options.alarmed):
-        if options.smallest:
-            counterexample, proved = smallest_counterexample(instance, counterexample, deadline)
+        if isinstance(instance.goal, Stretch):
+            from faultcert._search.stretch.smallest import fewest_faults
+
+            if options.smallest:
+                counterexample, proved = fewest_faults(instance, counterexample, deadline)
         else:
-            counterexample = smaller_counterexample(instance, counterexample, deadline)
+            from faultcert._search.smallest import smaller_counterexample, smallest_counterexample
+
+            if options.smallest:
+                counterexample, proved = smallest_counterexample(instance, counterexample, deadline)
+            else:
+                counterexample = smaller_counterexample(instance, counterexample, deadline)
     return replace(
         verdict, counterexample=counterexample, smallest=proved if options.smallest else None
     )

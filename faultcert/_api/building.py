@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 from faultcert._api.answering import RunOptions
 from faultcert._api.convert import positions_of, subgraph_of
+from faultcert._api.exact import Number
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import PolicySource, Question, load_question
 from faultcert._api.selecting import BUILD_TIMEOUT as BUILD_TIMEOUT
-from faultcert._api.selecting import Clock, select_added, select_built, weights_for
+from faultcert._api.selecting import Clock, held_positions, select_added, select_built, weights_for
 from faultcert._model.errors import InputError
 from faultcert._model.faults import Block, Edge, FaultModel, checked_count
 from faultcert._model.rules import checked_rules
@@ -58,6 +59,7 @@ def build(
     f: int | None = None,
     *,
     total: int | None = None,
+    stretch: Number | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     order: str | Iterable[Edge] = "adjacency",
@@ -83,7 +85,9 @@ def build(
     """
     clock, options = Clock(timeout), RunOptions(evidence=evidence, alarmed=False)
     loaded = load_question(
-        Question(partial(network_of_graph, graph), checked_rules(f, faults, total), policy)
+        Question(
+            partial(network_of_graph, graph), checked_rules(f, faults, total), policy
+        ).with_lengths(stretch, weight)
     )
     weights = weights_for(loaded, weight)
     if isinstance(order, str):
@@ -121,6 +125,7 @@ def repair(
     f: int | None = None,
     *,
     total: int | None = None,
+    stretch: Number | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     weight: str | None = None,
@@ -135,10 +140,10 @@ def repair(
     loaded = load_question(
         Question(
             partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
-        )
+        ).with_lengths(stretch, weight)
     )
     instance, weights = loaded.instance, weights_for(loaded, weight)
-    kept = positions_of(graph, certificate.edges)  # of parallel edges, the very same ones
+    kept = held_positions(loaded, partial(positions_of, graph, certificate.edges))
     selection = select_added(loaded, kept, weights, clock, options).selection
     return RepairResult(
         certificate=subgraph_of(graph, sorted(kept + selection.positions)),

@@ -95,15 +95,19 @@ def named_copies(
     An edge does so by its weight or, if it has none, by its key. The keys 0, 1, ... that networkx
     hands out unasked identify nothing.
     """
+    from faultcert._api.files import GUESSED_COPY
+    from faultcert._formats.values import value_at
+
     free: defaultdict[frozenset[Hashable], dict[Hashable, int]] = defaultdict(dict)
     for position, (u, v, *key, _) in enumerate(edge_records(graph)):
         free[frozenset((u, v))][key[0] if key else None] = position
-    records = edge_records(certificate)
-    for u, v, *key, attributes in sorted(records, key=lambda record: weight in record[-1]):
+    records = [record for record in edge_records(certificate) if not record[-1].get(GUESSED_COPY)]
+    records.sort(key=lambda record: value_at(record[-1], weight) is not None)
+    for u, v, *key, attributes in records:
         copies = free[frozenset((u, v))]
-        if weight in attributes:
+        if (value := value_at(attributes, weight)) is not None:
             with suppress(ValueError, StopIteration):
-                length = exact_number(attributes[weight])
+                length = exact_number(value)
                 yield copies.pop(next(k for k, p in copies.items() if lengths[p] == length))
         elif key and key[0] in copies and not _has_default_keys(certificate[u][v]):
             yield copies.pop(key[0])

@@ -15,12 +15,14 @@ from faultcert._model.damage import reachable
 from faultcert._model.errors import InputError
 from faultcert._model.evidence import Evidence
 from faultcert._model.faults import Counterexample
+from faultcert._model.goals import Certificate
 from faultcert._model.graph import ordered
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
+from faultcert._model.stretch import Stretch
 from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.proving.pruning import Disputed, with_proofs
-from faultcert._search.runtime.deadline import Deadline
+from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.runtime.memory import collector_paused
 
 NO_TIME_FOR_EVIDENCE = "the search found no counterexample, but time ran out for the evidence"
@@ -48,7 +50,7 @@ def verdict_and_steps(
     verdict = verdict_under(instance.rules, "certified")
     if not certified:
         counterexample = evidence.counterexample
-        if counterexample is not None and instance.goal.name != "robust":
+        if counterexample is not None and isinstance(instance.goal, Certificate):
             counterexample = _across_a_dropped_edge(instance, counterexample)
         verdict = replace(
             verdict, status="refuted", counterexample=counterexample, found_by="evidence"
@@ -77,12 +79,21 @@ def _across_a_dropped_edge(instance: Instance, counterexample: Counterexample) -
 
 def check_evidence_request(instance: Instance, path: str | Path, method: str = "auto") -> None:
     """Refuse what would stop the evidence from being written, before any search."""
-    if instance.goal.name == "stretch":
-        raise InputError("a stretch has no evidence yet")
     if method == "enumerate":
         raise InputError("enumeration leaves no evidence; choose the method auto or z3")
     check_destination(path)
     vertex_texts(instance)
+
+
+def _with_stretch_proofs(
+    instance: Instance, log: list[Step], deadline: Deadline, *, shortcuts: bool
+) -> list[Step]:
+    from faultcert._search.stretch.proving import proved_detours
+
+    steps, unproved = proved_detours(instance, log, deadline, shortcuts=shortcuts)
+    if unproved:
+        raise OutOfTime
+    return steps
 
 
 def write_evidence(
@@ -103,8 +114,9 @@ def write_evidence(
                 evidence = Evidence(grounds, [])
             else:
                 deadline.check()
+                prove = _with_stretch_proofs if isinstance(instance.goal, Stretch) else with_proofs
                 evidence = Evidence(
-                    None, with_proofs(instance, grounds, deadline, shortcuts=method != "z3")
+                    None, prove(instance, grounds, deadline, shortcuts=method != "z3")
                 )
             check_evidence(instance, evidence, deadline.check)
         except TooLarge as error:

@@ -7,6 +7,8 @@ from numbers import Integral, Rational, Real
 from faultcert._model.errors import InputError
 
 Exact = Fraction | int
+Number = float | Fraction | Decimal
+"""What a user may give. NumPy's numbers work too."""
 
 # Every float lies well within this. Without a limit, "1e999999999" would fill the memory.
 MOST_DIGITS = 1_000

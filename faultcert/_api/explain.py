@@ -3,19 +3,23 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 from types import MappingProxyType
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from faultcert._model.faults import Counterexample, Edge, FaultModel
 from faultcert._model.instance import Instance
 from faultcert._model.numbers import exact_text
 from faultcert._model.verdict import Reading, Verdict
 
+if TYPE_CHECKING:
+    from faultcert._api.network import Network
+
 Item = TypeVar("Item")
 Labels = Mapping[Hashable, str]
 
 NO_LABELS: Labels = MappingProxyType({})
-_MOST_SHOWN, _MOST_OPEN_SHOWN = 12, 4
-_LONGEST_NUMBER = 24  # any float fits, in the range in which Python prints it without an exponent
+_MOST_SHOWN, _MOST_OPEN_SHOWN = 12, 4  # a line or two of a terminal; open edges tell less
+_LONGEST_DECIMAL = 24  # any float fits that Python prints without an exponent
+_LONGEST_QUOTIENT = 5  # 22/17 can be taken in at a glance
 
 
 def show_name(name: Hashable, labels: Labels = NO_LABELS) -> str:
@@ -25,8 +29,11 @@ def show_name(name: Hashable, labels: Labels = NO_LABELS) -> str:
     return f"{show_name(labels[name])} ({text})" if name in labels else text
 
 
-def show_edge(edge: Edge, labels: Labels = NO_LABELS) -> str:
-    return f"{show_name(edge[0], labels)} -- {show_name(edge[1], labels)}"
+def show_edge(edge: Edge, labels: Labels = NO_LABELS, ports: tuple[str, str] = ("", "")) -> str:
+    return " -- ".join(
+        show_name(end, labels) + (f":{show_name(port)}" if port else "")
+        for end, port in zip(edge, ports, strict=False)
+    )
 
 
 def show_some(items: Sequence[Item], show: Callable[[Item], str], most: int = 8) -> str:
@@ -36,7 +43,8 @@ def show_some(items: Sequence[Item], show: Callable[[Item], str], most: int = 8)
 
 def show_number(number: Fraction) -> str:
     """Exactly if that is short, and otherwise as in "about 3.33333"."""
-    if len(text := exact_text(number)) <= _LONGEST_NUMBER:
+    text = exact_text(number)
+    if len(text) <= (_LONGEST_QUOTIENT if "/" in text else _LONGEST_DECIMAL):
         return text
     from decimal import Context
 
@@ -52,11 +60,12 @@ def describe(
     instance: Instance | None = None,
     labels: Labels = NO_LABELS,
     whole_lists: str = "--json",
+    network: "Network | None" = None,
 ) -> list[str]:
-    """The headline, and then indented details."""
+    """The headline, and then indented details. With the `network`, cables show their ports."""
     if (counterexample := verdict.counterexample) is not None:
         details = describe_counterexample(
-            counterexample, instance, labels, whole_lists, verdict.cut_off
+            counterexample, instance, labels, whole_lists, verdict.cut_off, network
         )
         if verdict.smallest is not None:
             details.append(describe_smallest(counterexample, proved=verdict.smallest))
@@ -71,13 +80,19 @@ def describe_limits(f: int | None, faults: FaultModel, total: int | None) -> str
     return f"{faults} faults{degree}" + ("" if total is None else f" up to a total of {total}")
 
 
+def describe_stretch(stretch: Fraction | None, weight: str | None) -> str:
+    """As in ", at stretch 3 by km", to follow `describe_limits`; or nothing."""
+    lengths = "" if weight is None else f" by {show_name(weight)}"
+    return "" if stretch is None else f", at stretch {show_number(stretch)}{lengths}"
+
+
 def headline(verdict: Verdict) -> str:
     faults, read = describe_limits(verdict.f, verdict.faults, verdict.total), verdict.read
     if read is not None and read.has_policy:
         faults += " within the policy"
     if verdict.stretch is not None:
         lengths = "" if verdict.weight is None else f" ({show_name(verdict.weight)})"
-        harm = f"stretch a distance{lengths} by more than {show_number(verdict.stretch)}"
+        harm = f"stretch a distance{lengths} more than {show_number(verdict.stretch)} times"
     elif verdict.question == "certificate":
         harm = "split the certificate more than the graph"
     elif read is not None and read.terminals != read.vertices:
@@ -106,8 +121,12 @@ def describe_counterexample(
     labels: Labels = NO_LABELS,
     whole_lists: str = "--json",
     cut_off: Sequence[Hashable] = (),
+    network: "Network | None" = None,
 ) -> list[str]:
     """Without `cut_off`, it is worked out from the instance."""
+    from faultcert._api.cables import cables_of, with_ports
+
+    cables = {} if network is None else cables_of(network)
     if instance is not None and not cut_off:
         from faultcert._api.cut_off import cut_off_by
 
@@ -127,16 +146,19 @@ def describe_counterexample(
             "failed vertices", counterexample.failed_vertices, lambda name: show_name(name, labels)
         ),
         *listed(
-            "failed edges", counterexample.failed_edges, lambda e: show_edge(outwards(e), labels)
+            "failed edges",
+            with_ports(map(outwards, counterexample.failed_edges), cables),
+            lambda cable: show_edge(cable[0], labels, cable[1]),
         ),
     ] or ["  nothing needs to fail"]
     lines += listed("cut off", cut_off, lambda name: show_name(name, labels))
     if counterexample.distance is not None:
         return lines + _describe_distances(counterexample, labels)
     pair = outwards(counterexample.separated)
-    if instance is not None and instance.goal.name == "robust":
+    if instance is not None and instance.goal.terminals:
         return [*lines, f"  {show_name(pair[0], labels)} cannot reach {show_name(pair[1], labels)}"]
-    lines.append(f"  the dropped edge {show_edge(pair, labels)} would have joined the two sides")
+    dropped = show_edge(pair, labels, with_ports([pair], cables)[0][1])
+    lines.append(f"  the dropped edge {dropped} would have joined the two sides")
     if copies := sum(set(edge) == set(pair) for edge in counterexample.failed_edges):
         failed = "the failed edge" if copies == 1 else f"the {copies:,} failed edges"
         lines.append(f"  it is a parallel copy of {failed} between the same vertices")
@@ -160,12 +182,15 @@ def _describe_distances(found: Counterexample, labels: Labels) -> list[str]:
 
 
 def describe_smallest(counterexample: Counterexample, *, proved: bool) -> str:
-    faults = counted(
-        len(counterexample.failed_vertices) + len(counterexample.failed_edges), "fault"
-    )
-    if proved:
-        return f"  smallest: proved, no counterexample has fewer than {faults}"
-    return f"  smallest: not proved, time ran out; a counterexample may have fewer than {faults}"
+    """A policy, f and a total all rule fault sets out, so it speaks of the legal ones alone."""
+    faults = len(counterexample.failed_vertices) + len(counterexample.failed_edges)
+    if not faults:
+        return "  smallest: proved, since nothing fails"
+    if not proved:
+        return "  smallest: not proved, time ran out; a legal set of fewer faults may do such harm"
+    if faults == 1:
+        return "  smallest: proved, there is no such harm without a fault"
+    return f"  smallest: proved, no legal set of fewer than {faults:,} faults does such harm"
 
 
 def describe_reading(read: Reading | None) -> list[str]:

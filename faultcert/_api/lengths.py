@@ -1,22 +1,42 @@
 """The stretch goal of a network: each edge's exact length, and which parallel copies H keeps."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from faultcert._api.exact import Exact
 from faultcert._api.explain import show_edge
 from faultcert._api.network import Network
-from faultcert._api.weights import exact_weights
+from faultcert._api.weights import Weights, exact_weights
 from faultcert._model.errors import InputError
 from faultcert._model.graph import Pair, ordered
+from faultcert._model.numbers import json_number
 from faultcert._model.stretch import Stretch, weighted_stretch
+
+# The lengths are kept as whole multiples of one unit. Only Fractions with thousands of different
+# denominators make that unit so small, and each edge would then take kilobytes.
+_MOST_UNIT_BITS = 65_536
+
+
+class Lengths(Weights):
+    """Exact weights, so that the lightest edge comes first however close the next one is."""
+
+    def total(self, positions: Iterable[int]) -> float:
+        return json_number(sum((Fraction(self.values[p]) for p in positions), Fraction()))
 
 
 def stretch_goal(network: Network, factor: Fraction, weight: str | None) -> Stretch:
     if weight is None:
         return Stretch(factor)
     lengths = exact_weights(network, weight)
+    scale = 1
+    for denominator in {length.denominator for length in lengths}:
+        if (scale := math.lcm(scale, denominator)).bit_length() > _MOST_UNIT_BITS:
+            raise InputError(
+                f"the values of {weight!r} have too many different denominators to be added "
+                "exactly; round them to decimals"
+            )
     kept = kept_positions(network, weight, lengths)
     return weighted_stretch(factor, network.graph, lengths, kept)
 

@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 from faultcert._api.answering import VERIFY_TIMEOUT, RunOptions
 from faultcert._api.bounds import measure
+from faultcert._api.exact import Number
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import PolicySource, Question, load_question
 from faultcert._build.forced import ForcedEdges, forced_edges
 from faultcert._model.faults import FaultModel
+from faultcert._model.instance import Instance
 from faultcert._model.rules import checked_rules
-from faultcert._search.runtime.deadline import Deadline
+from faultcert._model.stretch import Stretch
+from faultcert._search.runtime.deadline import Deadline, Progress, silent
 from faultcert._search.tolerance import Tolerance
 
 if TYPE_CHECKING:
@@ -24,6 +27,8 @@ def tolerance(
     certificate: nx.Graph[Any],
     *,
     total: int | None = None,
+    stretch: Number | None = None,
+    weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
@@ -32,7 +37,7 @@ def tolerance(
     """The largest f for which `certificate` is an f-certificate, or bounds if time runs out."""
     question = Question(
         partial(network_of_graphs, graph, certificate), checked_rules(0, faults, total), policy
-    )
+    ).with_stretch(stretch, weight)
     return measure(question, Deadline(timeout), RunOptions(jobs=jobs, alarmed=False)).tolerance
 
 
@@ -59,6 +64,8 @@ def forced(
     f: int | None = None,
     *,
     total: int | None = None,
+    stretch: Number | None = None,
+    weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
@@ -66,6 +73,16 @@ def forced(
     """The edges that every f-certificate of `graph` holds: a lower bound on the smallest one."""
     deadline = Deadline(timeout)
     loaded = load_question(
-        Question(partial(network_of_graph, graph), checked_rules(f, faults, total), policy)
+        Question(
+            partial(network_of_graph, graph), checked_rules(f, faults, total), policy
+        ).with_stretch(stretch, weight)
     )
-    return forced_edges(loaded.instance, deadline)
+    return forced_in(loaded.instance, deadline)
+
+
+def forced_in(empty: Instance, deadline: Deadline, progress: Progress = silent) -> ForcedEdges:
+    if not isinstance(empty.goal, Stretch):
+        return forced_edges(empty, deadline, progress)
+    from faultcert._build.spanner.forced import forced_by_stretch
+
+    return forced_by_stretch(empty, deadline, progress)

@@ -14,6 +14,7 @@ from faultcert._model.goals import GoalName, Robust
 from faultcert._model.instance import Instance
 from faultcert._model.policy import NO_POLICY
 from faultcert._model.rules import FaultRules
+from faultcert._model.stretch import Stretch
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.runtime.memory import collector_paused
 
@@ -35,6 +36,10 @@ class Question:
     goal: GoalName = "certificate"
     stretch: Fraction | None = None
     weight: str | None = None
+
+    def with_lengths(self, stretch: object, weight: str | None) -> "Question":
+        """As `with_stretch`, for a builder: without a stretch, its weight is only a cost."""
+        return self if stretch is None else self.with_stretch(stretch, weight)
 
     def with_stretch(self, stretch: object, weight: str | None = None) -> "Question":
         """The question under a user's `stretch` and `weight`, of which either may be None."""
@@ -61,6 +66,10 @@ class LoadedQuestion:
     labels: Mapping[Hashable, str] = field(default_factory=dict)
     network: Network | None = None
     weight: str | None = None
+
+    @property
+    def stretch(self) -> Fraction | None:
+        return self.instance.goal.factor if isinstance(self.instance.goal, Stretch) else None
 
     def portable(self) -> "LoadedQuestion":
         """The same without attributes and open files, to send to another process."""

@@ -4,29 +4,37 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import cast
 
 from faultcert._api.alarm import Overrun, alarm
 from faultcert._api.answering import RunOptions, answer_loaded, evidence_written
 from faultcert._api.questions import LoadedQuestion
-from faultcert._api.weights import Weights, weights_of
+from faultcert._api.weights import Weights, exact_weights, weights_of
 from faultcert._build.greedy import greedy
 from faultcert._build.methods import select_edges
 from faultcert._build.orders import edge_order
 from faultcert._build.selection import Selection
-from faultcert._model.errors import InternalError
+from faultcert._model.errors import InputError, InternalError
 from faultcert._model.graph import link, ordered
 from faultcert._model.instance import Instance
 from faultcert._model.steps import SolverStep, Step
+from faultcert._model.stretch import Stretch
 from faultcert._model.verdict import Verdict
 from faultcert._search.decide import search_for_proof
-from faultcert._search.runtime.deadline import Deadline
+from faultcert._search.runtime.deadline import Deadline, Progress
 
 BUILD_TIMEOUT = 300.0
 BASELINE = "nagamochi-ibaraki"
 
+# A late builder still passes over every edge a few times, each about as long as reading them.
 _LAST_PASS_IN_READINGS = 5
+# With evidence: building gets most of the time, as the proof repeats only part of its work. The
+# proof then leaves a little, in which to put back the edges that it did not reach.
 _SHARE_FOR_BUILDING, _SHARE_FOR_PROVING = 0.65, 0.9
-_LEAST_CLOSURE_SECONDS = 0.5
+_SHARE_FOR_DETOURS = 0.5  # checking and writing their proofs takes about as long as finding them
+_LEAST_CLOSURE_SECONDS = 0.5  # even when late, as with no closure every edge would be put back
+# A fresh search pays only where the log has many solver steps, and only if it takes less time than
+# proving them would.
 _FEW_STEPS, _SECONDS_PER_STEP, _SHARE_FOR_SEARCHING = 40, 0.01, 0.25
 
 Choose = Callable[[Instance, Deadline], Selection]
@@ -51,7 +59,7 @@ class Clock:
 class Selected:
     """`unproved` of the undecided edges were put back since the proof did not reach them in time.
 
-    `verdict` is on the baseline's result, which is verified only where evidence is asked for.
+    `verdict` is on the baseline's result, which is verified under a total, or for evidence.
     """
 
     selection: Selection
@@ -62,7 +70,21 @@ class Selected:
 
 def weights_for(loaded: LoadedQuestion, weight: str | None) -> Weights | None:
     assert loaded.network is not None
+    if weight is not None and isinstance(loaded.instance.goal, Stretch):
+        from faultcert._api.lengths import Lengths
+
+        return Lengths(cast(list[float], exact_weights(loaded.network, weight)), weight)
     return None if weight is None else weights_of(loaded.network, weight)
+
+
+def held_positions(loaded: LoadedQuestion, unless_weighted: Callable[[], list[int]]) -> list[int]:
+    """Where H's edges are in `Graph.edges`. Under a weighted stretch, the input must say."""
+    if loaded.weight is None or loaded.network is None:
+        return unless_weighted()
+    from faultcert._api.lengths import kept_positions
+
+    lengths = exact_weights(loaded.network, loaded.weight)
+    return sorted(kept_positions(loaded.network, loaded.weight, lengths))
 
 
 def select_built(
@@ -76,11 +98,17 @@ def select_built(
     seed: int,
 ) -> Selected:
     """The edges that `build` keeps. `order` is the name of one, or positions in `Graph.edges`."""
-    graph = loaded.instance.graph
+    graph, total = loaded.instance.graph, loaded.instance.rules.total
+    if isinstance(loaded.instance.goal, Stretch) and method != "greedy":
+        raise InputError(f"only the greedy method builds for a stretch, not {method!r:.60}")
 
     def choose(empty: Instance, deadline: Deadline) -> Selection:
         positions = edge_order(graph, order, seed) if isinstance(order, str) else order
         positions = weights.lightest_first(positions) if weights else positions
+        if method == "greedy":
+            return _greedy(empty, positions, deadline, options.progress)
+        if method == BASELINE and total is not None:
+            empty = empty.with_rules(f=None)  # the forests answer to the total, whatever f is
         return select_edges(empty, method, positions, deadline, options.progress)
 
     every = list(range(len(graph.edges)))
@@ -100,10 +128,18 @@ def select_added(
     def choose(start: Instance, deadline: Deadline) -> Selection:
         positions = [p for p in edge_order(graph, "adjacency") if p not in held]
         positions = weights.lightest_first(positions) if weights else positions
-        return greedy(start, positions, deadline, options.progress)
+        return _greedy(start, positions, deadline, options.progress)
 
     missing = [position for position in range(len(graph.edges)) if position not in held]
     return _select(loaded, choose, missing, clock, options)
+
+
+def _greedy(start: Instance, order: list[int], deadline: Deadline, progress: Progress) -> Selection:
+    if not isinstance(start.goal, Stretch):
+        return greedy(start, order, deadline, progress)
+    from faultcert._build.spanner.judge import SpannerJudge
+
+    return greedy(start, order, deadline, progress, SpannerJudge)
 
 
 def _select(
@@ -124,18 +160,21 @@ def _select(
         from faultcert._api.evidence import check_evidence_request
 
         check_evidence_request(start, options.evidence)
+    verifying = baseline and (proving or start.rules.total is not None)
     limit = clock.for_building(_SHARE_FOR_BUILDING if proving else 1)
     try:
         with alarm(clock.deadline, enabled=options.alarmed):
             selection = choose(_with_edges(start, []), limit)
     except Overrun:
         selection = Selection(positions=candidates, undecided=len(candidates))
-    if not proving:
+    if not proving and not verifying:
         return Selected(selection)
     built = replace(loaded, instance=_with_edges(start, selection.positions))
-    if baseline:
+    if verifying:
         verdict = answer_loaded(built, clock.deadline, options).verdict
-        return Selected(selection, verdict.status != "undecided", verdict=verdict)
+        return Selected(selection, proving and verdict.status != "undecided", verdict=verdict)
+    if isinstance(start.goal, Stretch):
+        return _proved_spanner(built.instance, selection, candidates, clock.deadline, options)
     if _proved(built, selection, clock.deadline.share(_SHARE_FOR_PROVING), options):
         return Selected(selection, evidence_written=True)
     return _proved_by_closure(built.instance, selection, candidates, clock.deadline, options)
@@ -145,7 +184,29 @@ def _with_edges(instance: Instance, positions: list[int]) -> Instance:
     subgraph = [dict(row) for row in instance.subgraph]
     for position in positions:
         link(subgraph, *instance.graph.edges[position])
-    return replace(instance, subgraph=subgraph)
+    grown = replace(instance, subgraph=subgraph)
+    if isinstance(instance.goal, Stretch):
+        from faultcert._build.spanner.judge import with_sorted_copies
+
+        return with_sorted_copies(grown)
+    return grown
+
+
+def _proved_spanner(
+    built: Instance,
+    selection: Selection,
+    candidates: list[int],
+    deadline: Deadline,
+    options: RunOptions,
+) -> Selected:
+    """Put back each dropped edge whose proof the time does not allow. The others still hold."""
+    from faultcert._search.stretch.proving import proved_detours
+
+    options.progress("proving the detours")
+    steps, unproved = proved_detours(built, selection.steps, deadline.share(_SHARE_FOR_DETOURS))
+    chosen, edges = set(selection.positions), built.graph.edges
+    back = [p for p in candidates if p not in chosen and ordered(*edges[p]) in unproved]
+    return _with_edges_back(built, selection, back, steps, options)
 
 
 def _proved(
@@ -195,6 +256,12 @@ def _proved_by_closure(
         if verdict.status != "refuted":
             open_pairs = {ordered(graph.index[u], graph.index[v]) for u, v in verdict.open_edges}
             back, steps = [p for p in back if ordered(*graph.edges[p]) in open_pairs], found
+    return _with_edges_back(built, selection, back, steps, options)
+
+
+def _with_edges_back(
+    built: Instance, selection: Selection, back: list[int], steps: list[Step], options: RunOptions
+) -> Selected:
     evidence_written(_with_edges(built, back), steps, Deadline(None), options)
     positions, undecided = selection.positions + back, selection.undecided + len(back)
     larger = replace(selection, positions=positions, undecided=undecided)

@@ -8,7 +8,6 @@ from faultcert._api.distances import with_distances
 from faultcert._api.questions import LoadedQuestion
 from faultcert._model.graph import edge_count
 from faultcert._model.instance import Instance
-from faultcert._model.stretch import Stretch
 from faultcert._model.verdict import Reading, Verdict
 
 
@@ -28,7 +27,7 @@ def summarised(verdict: Verdict, loaded: LoadedQuestion) -> Verdict:
     return replace(
         verdict,
         question=instance.goal.name,
-        stretch=instance.goal.factor if isinstance(instance.goal, Stretch) else None,
+        stretch=loaded.stretch,
         weight=loaded.weight,
         counterexample=counterexample,
         read=read,

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from faultcert._api.answering import VERIFY_TIMEOUT as VERIFY_TIMEOUT
 from faultcert._api.answering import RunOptions, answer
+from faultcert._api.exact import Number
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import PolicySource, Question
 from faultcert._model.errors import InputError
@@ -17,9 +18,6 @@ from faultcert._model.verdict import Verdict
 from faultcert._search.runtime.deadline import Deadline
 
 if TYPE_CHECKING:
-    from decimal import Decimal
-    from fractions import Fraction
-
     import networkx as nx
 
 
@@ -29,7 +27,7 @@ def verify(
     f: int | None = None,
     *,
     total: int | None = None,
-    stretch: float | Fraction | Decimal | None = None,
+    stretch: Number | None = None,
     weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,
@@ -93,7 +91,7 @@ def check(
     f: int | None = None,
     *,
     total: int | None = None,
-    stretch: float | Fraction | Decimal | None = None,
+    stretch: Number | None = None,
     weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,

@@ -48,7 +48,8 @@ def check_detours(
                 raise Rejected("by counting, legal faults might break all of its routes")
         except Rejected as error:
             raise Rejected(f"step {number} fails: {error}") from error
-        ties[pair] = min(length, ties.get(pair := ordered(*step.pair), length))
+        pair = ordered(*step.pair)
+        ties[pair] = min(length, ties.get(pair, length))
     for u, v in instance.dropped_pairs():
         dropped = goal.length(
             (u, v), instance.subgraph[u].get(v, 0), instance.graph.adjacency[u][v]

@@ -3,7 +3,7 @@
 import argparse
 
 from faultcert._api.answering import RunOptions
-from faultcert._api.explain import counted, describe, describe_limits
+from faultcert._api.explain import counted, describe, describe_limits, describe_stretch
 from faultcert._api.questions import LoadedQuestion, load_in_time
 from faultcert._api.selecting import BASELINE, Clock, Selected, select_built, weights_for
 from faultcert._api.weights import Weights
@@ -28,7 +28,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         choices=BUILD_METHODS,
         default="greedy",
         help="expander takes polynomial time, and so does lp, for edge faults; nagamochi-ibaraki "
-        "is a baseline that withstands only f failures in total (default: greedy)",
+        "gives the classical certificate for --total, which is then verified; with -f alone it "
+        "takes f as that total, and need not withstand faults of degree f (default: greedy)",
     )
     parser.add_argument(
         "--order",
@@ -56,7 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
         how = {"method": arguments.method, "order": arguments.order, "seed": arguments.seed}
         selected = select_built(loaded, weights, clock, options, **how)
     selection = selected.selection
-    write_subgraph(arguments.output, source, sorted(selection.positions), arguments.output_format)
+    positions = sorted(selection.positions)
+    write_subgraph(arguments.output, source, positions, arguments.output_format, loaded.weight)
     if arguments.blocking_set is not None and not selection.undecided:
         from faultcert._formats.stored.blocking import write_blocking_set
 
@@ -74,6 +76,10 @@ def _check_options(arguments: argparse.Namespace) -> None:
         raise InputError("--blocking-set cannot go with --policy: a blocking set has one f for all")
     if arguments.blocking_set is not None and arguments.total is not None:
         raise InputError("--blocking-set cannot go with --total: a blocking set is about f alone")
+    if arguments.blocking_set is not None and arguments.stretch is not None:
+        raise InputError(
+            "--blocking-set cannot go with --stretch: a spanner blocks only short cycles"
+        )
     outputs = [arguments.output, arguments.blocking_set, arguments.evidence]
     check_outputs([arguments.graph, arguments.policy], outputs)
 
@@ -81,7 +87,9 @@ def _check_options(arguments: argparse.Namespace) -> None:
 def _notes(arguments: argparse.Namespace, selected: Selected) -> list[str]:
     notes = []
     if arguments.method == BASELINE and selected.verdict is None:
-        notes.append("this baseline need not be a certificate; `faultcert verify` tells")
+        notes.append(
+            "these forests need not be a certificate for degree f; `faultcert verify` tells"
+        )
     if arguments.blocking_set is not None and selected.selection.undecided:
         notes.append(f"{arguments.blocking_set} is not written: undecided edges have no blame set")
     if arguments.evidence is not None and not selected.evidence_written:
@@ -105,6 +113,7 @@ def _report(
         )
         return
     aim = describe_limits(arguments.f, arguments.faults, arguments.total)
+    aim += describe_stretch(loaded.stretch, loaded.weight)
     if arguments.method == BASELINE and arguments.total is None:
         aim = f"{counted(arguments.f, 'edge failure')} in total"
     print(

@@ -10,14 +10,14 @@ from faultcert._model.version import __version__
 # Each command is a module here with `configure(parser)` and `run(arguments)`. Only the one that
 # is asked for is imported, which keeps start-up short.
 COMMANDS = {
-    "verify": "prove or refute that CERTIFICATE is an f-certificate of GRAPH",
+    "verify": "prove or refute that CERTIFICATE is a certificate, or a spanner, of GRAPH",
     "robust": "prove or refute that GRAPH itself stays connected",
     "check": "re-check the evidence for a verdict, without any solver",
-    "build": "build a sparse f-certificate of GRAPH",
-    "repair": "add edges to CERTIFICATE until it is an f-certificate",
-    "optimize": "find the cheapest f-certificate, or the cheapest additions to a design",
+    "build": "build a sparse certificate, or a spanner, of GRAPH",
+    "repair": "add edges to CERTIFICATE until it withstands the faults",
+    "optimize": "find the cheapest certificate, or the cheapest additions to a design",
     "tolerance": "find the largest f that CERTIFICATE withstands",
-    "forced": "list the edges that every f-certificate must hold",
+    "forced": "list the edges that every certificate must hold",
     "check-blocking": "check a blocking set, which proves sparsity and not validity",
     "info": "show how a graph file is read",
     "audit": "test the paper's claims",
@@ -27,10 +27,17 @@ COMMANDS = {
 }
 
 EXAMPLES = {
-    "verify": ["network.gml backup.edges -f 1", "network.gml backup.edges -f 2 --faults edge"],
+    "verify": [
+        "network.gml backup.edges -f 1",
+        "network.gml backup.edges --total 2 --faults edge",
+        "network.gml backup.edges -f 0 --stretch 3 --weight km",
+    ],
     "robust": ["network.gml", "network.gml -f 1 --policy policy.toml --smallest"],
     "check": ["network.gml backup.edges proof.json -f 1", "--robust network.gml proof.json -f 1"],
-    "build": ["network.gml -f 1 -o backup.edges --evidence proof.json"],
+    "build": [
+        "network.gml -f 1 -o backup.edges --evidence proof.json",
+        "network.gml --total 1 --stretch 3 -o spanner.edges",
+    ],
     "repair": ["network.gml backup.edges -f 1 -o mended.edges"],
     "optimize": [
         "network.gml -f 1 --weight great-circle -o cheapest.edges",
@@ -44,6 +51,14 @@ EXAMPLES = {
     "hunt": ["--builder my_module:build --time 60 --corpus findings"],
     "replay": ["--builder my_module:build --corpus findings"],
     "gate": ["faultcert.toml --junit report.xml"],
+}
+
+_ELSEWHERE = "--stretch is for verify, check, build, repair, tolerance and forced"
+_WHY_NO_STRETCH = {
+    "robust": "a stretch compares a certificate with its graph, so use `verify --stretch`",
+    "optimize": "its bounds are about connectivity; `build --stretch` gives a light spanner",
+    "check-blocking": "it checks that every cycle is blocked, whatever its length",
+    "gate": "give the key `stretch` in the manifest",
 }
 
 EXIT_CODES = """\
@@ -69,7 +84,12 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         overview = _overview()
         overview.parse_args(argv[:1])  # prints the help, the version or the error, and exits
         overview.error("the command must come first")
-    arguments = command_parser(argv[0]).parse_args(argv[1:])
+    parser = command_parser(argv[0])
+    arguments, unknown = parser.parse_known_args(argv[1:])
+    if any(word.partition("=")[0] == "--stretch" for word in unknown):
+        parser.error(f"{argv[0]} cannot take a stretch: {_WHY_NO_STRETCH.get(argv[0], _ELSEWHERE)}")
+    if unknown:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     arguments.command_line = ["faultcert", *argv]
     return arguments
 

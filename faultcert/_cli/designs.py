@@ -13,19 +13,24 @@ from faultcert._cli.common import (
     Exit,
     add_json,
     add_rules,
+    add_stretch,
     add_timeout,
     print_json,
 )
 from faultcert._cli.reading import add_output
 from faultcert._formats.reading import GraphFile
 from faultcert._model.faults import json_limits
+from faultcert._model.verdict import json_stretch
 
 
 def add_design(parser: argparse.ArgumentParser) -> None:
     add_rules(parser)
+    add_stretch(parser, weight=False)
     add_output(parser)
     parser.add_argument(
-        "--weight", metavar="ATTRIBUTE", help=f"try the lightest edges first: {WEIGHT_HELP}"
+        "--weight",
+        metavar="ATTRIBUTE",
+        help=f"lightest edges first, and with --stretch their lengths: {WEIGHT_HELP}",
     )
     parser.add_argument(
         "--evidence", metavar="PATH", help="write evidence for `faultcert check` to this file"
@@ -63,6 +68,7 @@ def shared_fields(
         "version": 1,
         "written": True,
         **json_limits(rules.f, rules.faults, rules.total),
+        **json_stretch(loaded.stretch, loaded.weight),
         "read": read.to_dict(),
         "undecided": selection.undecided,
         "evidence_written": selected.evidence_written,
@@ -88,9 +94,8 @@ def closing_lines(
     lines = describe_policy(reading_of_graph(loaded.instance))
     if undecided := selected.selection.undecided - selected.unproved:
         edges = counted(undecided, "edge")
-        lines.append(
-            f"time ran out: kept {edges} without deciding; the result is still a certificate"
-        )
+        result = "is still a certificate" if loaded.stretch is None else "still has the stretch"
+        lines.append(f"time ran out: kept {edges} without deciding; the result {result}")
     if selected.unproved:
         edges = counted(selected.unproved, "more edge")
         lines.append(f"time ran out for the proof: kept {edges}, so that the evidence holds")

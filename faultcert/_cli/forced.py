@@ -5,26 +5,37 @@ from dataclasses import replace
 
 from faultcert._api.alarm import UNREAD, Overrun, alarm
 from faultcert._api.answering import VERIFY_TIMEOUT
-from faultcert._api.explain import counted, describe_limits, describe_policy, show_edge, show_some
+from faultcert._api.explain import (
+    counted,
+    describe_limits,
+    describe_policy,
+    describe_stretch,
+    show_edge,
+    show_some,
+)
+from faultcert._api.measuring import forced_in
 from faultcert._api.questions import LoadedQuestion, load_in_time
 from faultcert._api.summary import reading_of_graph
-from faultcert._build.forced import ForcedEdges, forced_edges, forced_under
+from faultcert._build.forced import ForcedEdges, forced_under
 from faultcert._cli.common import (
     Exit,
     add_json,
     add_rules,
+    add_stretch,
     add_timeout,
     print_json,
 )
 from faultcert._cli.questions import question_of
 from faultcert._cli.reading import add_graph
 from faultcert._cli.terminal import progress_line
+from faultcert._model.verdict import json_stretch
 from faultcert._search.runtime.deadline import Deadline
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph(parser)
     add_rules(parser)
+    add_stretch(parser)
     add_timeout(parser, VERIFY_TIMEOUT)
     add_json(parser)
 
@@ -38,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
             instance = loaded.instance
             try:
                 with alarm(deadline):
-                    found = forced_edges(instance, deadline, progress)
+                    found = forced_in(instance, deadline, progress)
             except Overrun:
                 found = replace(found, undecided=tuple(map(instance.named, instance.graph.edges)))
     complete = loaded is not None and not found.undecided
@@ -46,7 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
         read = loaded and reading_of_graph(loaded.instance)
         sizes = {"edges": read and read.edges, "read": read and read.to_dict()}
         notes = loaded.notes if loaded else []
-        print_json({**found.to_dict(), "complete": complete, **sizes, "notes": notes})
+        stretch = json_stretch(question.stretch, question.weight)
+        print_json({**found.to_dict(), **stretch, "complete": complete, **sizes, "notes": notes})
     elif loaded is None:
         print(f"undecided: {UNREAD}")
     else:
@@ -55,8 +67,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _print(found: ForcedEdges, loaded: LoadedQuestion) -> None:
+    aim = describe_limits(found.f, found.faults, found.total)
+    aim += describe_stretch(loaded.stretch, loaded.weight)
     print(
-        f"forced into every certificate for {describe_limits(found.f, found.faults, found.total)}: "
+        f"forced into every certificate for {aim}: "
         f"{len(found.edges):,} of {counted(len(loaded.instance.graph.edges), 'edge')}",
         *describe_policy(reading_of_graph(loaded.instance)),
         *(f"  {show_edge(edge, loaded.labels)}" for edge in found.edges),

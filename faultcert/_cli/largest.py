@@ -6,11 +6,12 @@ from typing import Any
 
 from faultcert._api.alarm import UNREAD
 from faultcert._api.bounds import Measured, at_f, largest_certified
-from faultcert._api.explain import describe, describe_limits, describe_reading
+from faultcert._api.exact import checked_stretch
+from faultcert._api.explain import describe, describe_limits, describe_reading, describe_stretch
 from faultcert._api.summary import reading_of, summarised, untested
 from faultcert._cli.common import Exit, print_json, print_notes
 from faultcert._cli.showing import show
-from faultcert._model.verdict import verdict_under
+from faultcert._model.verdict import json_stretch, verdict_under
 from faultcert._search.tolerance import Tolerance
 
 _ABOUT_THE_FAULTS = ("cut_off", "labels", "smallest")
@@ -21,18 +22,26 @@ def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: b
     read = reading_of(loaded.instance) if loaded else None
     notes = untested(read) if read else []
     print_notes(notes)
+    stretch = (
+        None if getattr(arguments, "stretch", None) is None else checked_stretch(arguments.stretch)
+    )
+    weight = getattr(arguments, "weight", None)
     if arguments.json:
         report = {
             **found.to_dict(),
-            "question": "robust" if robust else "certificate",
+            "question": "robust" if robust else "certificate" if stretch is None else "stretch",
+            **json_stretch(stretch, weight),
             "read": read and read.to_dict(),
             "notes": [*(loaded.notes if loaded else ()), *notes],
         }
         print_json({**report, **_details(measured)})
     else:
-        print(headline(found, robust=robust) if loaded else f"undecided: {UNREAD}")
+        goal = describe_stretch(stretch, weight)
+        print(headline(found, robust=robust, goal=goal) if loaded else f"undecided: {UNREAD}")
         if loaded is not None and refutation is not None:
-            _, *details = describe(refutation, loaded.instance, loaded.labels)
+            _, *details = describe(
+                refutation, loaded.instance, loaded.labels, network=loaded.network
+            )
             print(f"refuted at f = {refutation.f}:", *details, sep="\n")
         elif read is not None:
             print(*describe_reading(read), sep="\n")
@@ -61,9 +70,9 @@ def _details(measured: Measured) -> dict[str, Any]:
     return details
 
 
-def headline(found: Tolerance, *, robust: bool) -> str:
+def headline(found: Tolerance, *, robust: bool, goal: str = "") -> str:
     faults = describe_limits(None, found.faults, found.total)
-    subject = f"{'robustness' if robust else 'tolerance'} to {faults}"
+    subject = f"{'robustness' if robust else 'tolerance'} to {faults}{goal}"
     if not found.exact:
         lower = f"at least {found.at_least}" if found.at_least >= 0 else "no f is certified"
         upper = f"at most {found.at_most}" if found.at_most < math.inf else "no f is refuted"

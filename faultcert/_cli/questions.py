@@ -15,7 +15,6 @@ def question_of(
     arguments: argparse.Namespace, goal: GoalName = "certificate", *, finds_f: bool = False
 ) -> Question:
     """About GRAPH and, if the command was given one, CERTIFICATE."""
-    weighs_costs = hasattr(arguments, "output")  # a command that chooses edges
     f = 0 if finds_f else arguments.f
     if f is None and arguments.total is None:
         raise InputError("give -f, --total, or both: they say how much may fail")
@@ -27,9 +26,10 @@ def question_of(
         return network_of_pair(load_pair(arguments))
 
     stretch, weight = getattr(arguments, "stretch", None), getattr(arguments, "weight", None)
-    if stretch is None and weighs_costs:
-        weight = None
-    return Question(read, rules, arguments.policy, goal).with_stretch(stretch, weight)
+    question = Question(read, rules, arguments.policy, goal)
+    if hasattr(arguments, "output"):  # a command that chooses edges
+        return question.with_lengths(stretch, weight)
+    return question.with_stretch(stretch, weight)
 
 
 def check_outputs(inputs: list[str | None], outputs: list[str | None]) -> None:

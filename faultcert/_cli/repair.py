@@ -5,7 +5,7 @@ import argparse
 from faultcert._api.answering import RunOptions
 from faultcert._api.explain import counted, show_edge
 from faultcert._api.questions import load_in_time
-from faultcert._api.selecting import Clock, select_added, weights_for
+from faultcert._api.selecting import Clock, held_positions, select_added, weights_for
 from faultcert._api.weights import Weights
 from faultcert._cli import designs
 from faultcert._cli.common import Exit, print_json, protect_inputs
@@ -34,11 +34,12 @@ def run(arguments: argparse.Namespace) -> int:
         source, weights = designs.file_of(loaded), weights_for(loaded, arguments.weight)
         check_output(arguments.output, source, arguments.output_format)
         instance, graph = loaded.instance, loaded.instance.graph
-        kept = (weights or Weights([1] * len(graph.edges))).positions_of(graph, instance.subgraph)
+        lightest = (weights or Weights([1] * len(graph.edges))).positions_of
+        kept = held_positions(loaded, lambda: lightest(graph, instance.subgraph))
         options = RunOptions(evidence=arguments.evidence, progress=progress)
         selected = select_added(loaded, kept, weights, clock, options)
     positions = sorted(kept + selected.selection.positions)
-    write_subgraph(arguments.output, source, positions, arguments.output_format)
+    write_subgraph(arguments.output, source, positions, arguments.output_format, loaded.weight)
     added = [instance.named(graph.edges[position]) for position in selected.selection.positions]
     if arguments.json:
         report = designs.shared_fields(_FORMAT, loaded, selected, weights, kept)

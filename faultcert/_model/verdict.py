@@ -108,12 +108,11 @@ class Verdict:
             "verdict": self.status,
             "question": self.question,
             **json_limits(self.f, self.faults, self.total),
+            **json_stretch(self.stretch, self.weight),
             "read": self.read and self.read.to_dict(),
             "settled": dict(self.settled),
             "notes": list(self.notes),
         }
-        if self.stretch is not None:
-            report |= {"stretch": json_number(self.stretch), "weight": self.weight}
         if self.counterexample is not None:
             report["counterexample"] = self.counterexample.to_dict()
             report["cut_off"] = [json_name(name) for name in self.cut_off]
@@ -126,6 +125,11 @@ class Verdict:
             report["reason"] = self.reason
             report["open_edges"] = [json_edge(edge) for edge in self.open_edges]
         return report
+
+
+def json_stretch(stretch: Fraction | None, weight: str | None) -> dict[str, Any]:
+    """The fields that stand only where there is a stretch."""
+    return {} if stretch is None else {"stretch": json_number(stretch), "weight": weight}
 
 
 def verdict_under(rules: FaultRules, status: Status, **fields: Any) -> Verdict:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from faultcert._api.answering import VERIFY_TIMEOUT, RunOptions, answer_loaded
+from faultcert._api.exact import Number
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import LoadedQuestion, PolicySource, Question, load_question
 from faultcert._model.faults import FaultModel, checked_count
@@ -14,9 +15,6 @@ from faultcert._model.rules import checked_rules
 from faultcert._search.runtime.deadline import Deadline
 
 if TYPE_CHECKING:
-    from decimal import Decimal
-    from fractions import Fraction
-
     import networkx as nx
 
 
@@ -26,7 +24,7 @@ def assert_certificate(
     f: int | None = None,
     *,
     total: int | None = None,
-    stretch: float | Fraction | Decimal | None = None,
+    stretch: Number | None = None,
     weight: str | None = None,
     faults: FaultModel = "mixed",
     policy: PolicySource | None = None,

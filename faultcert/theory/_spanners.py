@@ -1,72 +1,85 @@
-"""Fault-degree spanners, by enumerating every fault set. For graphs of up to about 7 vertices."""
+"""Spanners under faults, as the paper defines them beside certificates."""
 
 from __future__ import annotations
 
-from collections.abc import Set
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
-from faultcert._api.convert import from_networkx, instance_of, subgraph_of
-from faultcert._check.enumeration import legal_fault_sets
-from faultcert._model.damage import FailedEdges
-from faultcert._model.faults import FaultModel, checked_count
-from faultcert._model.graph import Adjacency, Pair, link, ordered
+from faultcert._api.building import build
+from faultcert._api.distances import with_distances
+from faultcert._api.exact import checked_stretch
+from faultcert._api.network import network_of_graphs
+from faultcert._api.questions import Question, load_question
+from faultcert._model.faults import FaultModel
 from faultcert._model.rules import checked_rules
+from faultcert._model.stretch import Stretch
+from faultcert._search.decide import search_for_proof
+from faultcert._search.runtime.deadline import Deadline
 
 if TYPE_CHECKING:
     import networkx as nx
 
-
-def _detour(
-    graph: Adjacency, kept: Adjacency, edge: Pair, vertices: Set[int], edges: FailedEdges
-) -> float:
-    """The distance in `kept` between the ends of an edge of `graph`, or 1 if that edge fails."""
-    u, v = edge
-    if u in vertices or v in vertices or edges.get(ordered(u, v), 0) == graph[u][v]:
-        return 1
-    seen, layer, distance = {u, *vertices}, {u}, 0
-    while layer and v not in layer:
-        layer = {
-            y
-            for x in layer
-            for y, copies in kept[x].items()
-            if y not in seen and copies > edges.get(ordered(x, y), 0)
-        }
-        seen |= layer
-        distance += 1
-    return distance if layer else inf
+    from faultcert._api.exact import Number
 
 
 def stretch_under_faults(
-    graph: nx.Graph[Any], subgraph: nx.Graph[Any], f: int, *, faults: FaultModel = "mixed"
+    graph: nx.Graph[Any],
+    subgraph: nx.Graph[Any],
+    f: int | None = None,
+    *,
+    total: int | None = None,
+    faults: FaultModel = "mixed",
+    weight: str | None = None,
 ) -> float:
-    """The most that any faults of degree f stretch a distance in `subgraph`, counted in edges.
+    """The least stretch that `subgraph` has under faults of degree f, or within a total, or both.
 
-    It is finite exactly when `subgraph` is a certificate. The worst pair is always a dropped edge.
+    It is exact: an int or, with a `weight`, perhaps a Fraction. It is `math.inf` if `subgraph` is
+    no certificate, or if faults can leave an edge of length 0 only a longer detour. There is no
+    time limit.
     """
-    instance = instance_of(graph, subgraph, f, faults)
-    whole, dropped = instance.graph.adjacency, instance.dropped_pairs()
-    return max(
-        (
-            _detour(whole, instance.subgraph, pair, *failed)
-            for failed in legal_fault_sets(whole, instance.rules)
-            for pair in dropped
-        ),
-        default=1,
-    )
+    read = partial(network_of_graphs, graph, subgraph)
+    question = Question(read, checked_rules(f, faults, total)).with_stretch(1, weight)
+    instance = load_question(question).instance
+    goal, reached, tried = instance.goal, Fraction(1), Fraction(1)
+    assert isinstance(goal, Stretch)
+    # Each counterexample reaches a larger ratio. To ask about twice that ratio in between finds an
+    # infinite one, or a far larger one, in few steps.
+    enough: Fraction | None = None
+    while reached != enough:
+        asked = replace(instance, goal=replace(goal, factor=tried))
+        if (found := search_for_proof(asked, Deadline(None))[0].counterexample) is None:
+            enough, tried = tried, reached
+        elif isinstance(ratio := with_distances(found, asked).ratio, Fraction):
+            reached, tried = ratio, 2 * ratio if enough is None else (ratio + enough) / 2
+        else:
+            return inf
+    return reached.numerator if reached.denominator == 1 else cast(float, reached)
 
 
 def greedy_spanner(
-    graph: nx.Graph[Any], f: int, *, stretch: int, faults: FaultModel = "mixed"
+    graph: nx.Graph[Any],
+    f: int | None = None,
+    *,
+    stretch: Number,
+    total: int | None = None,
+    faults: FaultModel = "mixed",
+    weight: str | None = None,
 ) -> nx.Graph[Any]:
-    """Keep an edge if some faults of degree f leave it no detour of at most `stretch` edges."""
-    model, stretch = from_networkx(graph), checked_count("stretch", stretch, least=1)
-    whole = model.adjacency
-    fault_sets = list(legal_fault_sets(whole, checked_rules(f, faults)))
-    kept: Adjacency = [{} for _ in whole]
-    positions = []
-    for position, edge in enumerate(model.edges):
-        if any(_detour(whole, kept, edge, *failed) > stretch for failed in fault_sets):
-            positions.append(position)
-            link(kept, *edge)
-    return subgraph_of(graph, positions)
+    """Keep an edge if some legal faults leave it no detour within `stretch` times its length.
+
+    The edges come lightest first, and otherwise in the order of `graph.edges`. This is
+    `faultcert.build` with no time limit.
+    """
+    return build(
+        graph,
+        f,
+        total=total,
+        faults=faults,
+        stretch=checked_stretch(stretch),
+        weight=weight,
+        order="input",
+        timeout=None,
+    ).certificate

@@ -93,11 +93,6 @@ DEFECTS = {
         "edge",
         edit("_model.damage:reachable", "copies > edges.get", "not edges.get"),
     ),
-    "a dropped parallel copy goes unnoticed": Defect(
-        "spanner-greedy",
-        "edge",
-        edit("theory._spanners:_detour", "== graph[u][v]", "> 0"),
-    ),
     "the greedy's f is one too small": Defect(
         "greedy-certificate", "mixed", greedy_given(lambda i: i.with_rules(f=max(0, i.rules.f - 1)))
     ),
@@ -221,10 +216,5 @@ DEFECTS = {
     ),
     "the LP builder drops an edge at exactly f": Defect(
         "lp-builder", "edge", edit("_build.lp:_separating_side", "detours > 2", "detours >= 2")
-    ),
-    "a detour may pass a failed vertex": Defect(
-        "spanner-finite-stretch",
-        "vertex",
-        edit("theory._spanners:_detour", "{u, *vertices}", "{u}"),
     ),
 }

@@ -7,9 +7,11 @@ from faultcert._check.cnf import formula_of
 from faultcert._check.cnf_version_1 import clauses_of
 from faultcert._check.ledger import Ledger
 from faultcert._check.limits import Tick, no_limit
+from faultcert._check.stretch import formula_of_detours
 from faultcert._formats.atomic import make_folder, write_atomically
 from faultcert._model.instance import Instance
 from faultcert._model.steps import ExhaustionVersion1, SolverStep, Step
+from faultcert._model.stretch import Detours
 
 
 def _line(numbers: Sequence[int]) -> str:
@@ -50,9 +52,12 @@ def export_proofs(
     make_folder(folder)
     ledger, exported = Ledger(instance, tick), 0
     for number, step in enumerate(steps, 1):
-        if isinstance(step, SolverStep):
+        if isinstance(step, SolverStep) or (isinstance(step, Detours) and step.proof):
             if isinstance(step, ExhaustionVersion1):
                 formula, proofs = dimacs_text(clauses_of(ledger, step)), _from_drat(step.proof)
+            elif isinstance(step, Detours):
+                formula = dimacs_text(formula_of_detours(instance, step, tick))
+                proofs = _from_lrat(step.proof)
             else:
                 formula = dimacs_text(formula_of(instance, step, tick))
                 proofs = _from_lrat(step.proof)
@@ -60,5 +65,6 @@ def export_proofs(
             for kind, lines in proofs.items():
                 write_atomically(Path(folder, f"step-{number}.{kind}"), "\n".join(lines) + "\n")
             exported += 1
-        ledger.apply(step)
+        if not isinstance(step, Detours):
+            ledger.apply(step)
     return exported

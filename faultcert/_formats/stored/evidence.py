@@ -12,8 +12,10 @@ from faultcert._check.limits import Tick, no_limit
 from faultcert._model.errors import InputError
 from faultcert._model.evidence import Evidence
 from faultcert._model.faults import Counterexample, Edge
+from faultcert._model.goals import Robust
 from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
+from faultcert._model.numbers import exact_text
 from faultcert._model.steps import (
     Exhaustion,
     ExhaustionVersion1,
@@ -25,6 +27,7 @@ from faultcert._model.steps import (
     Step,
     Unsplit,
 )
+from faultcert._model.stretch import Detours, Hop, Route, Stretch
 
 FORMAT, VERSION = "faultcert-evidence", 3
 
@@ -36,6 +39,8 @@ _SUBJECT = {
     "graph_sha256": "graph",
     "certificate_sha256": "certificate",
     "policy_sha256": "policy",
+    "stretch": "stretch",
+    "lengths_sha256": "set of weights",
     "terminals_sha256": "set of terminals",
 }
 
@@ -75,7 +80,14 @@ def subject_of(instance: Instance, texts: list[str]) -> dict[str, Any]:
         "graph_sha256": digest(edge_lines(instance.graph.adjacency)),
         "policy_sha256": digest(sorted(rules)) if rules else None,
     }
-    if instance.goal.name != "robust":
+    if isinstance(goal := instance.goal, Stretch):
+        lines = sorted(
+            " ".join(f"{n:x}" for n in [*sorted((rank[u], rank[v])), *lengths]) + "\n"
+            for (u, v), lengths in (goal.lengths or {}).items()
+        )
+        lengths_digest = digest([f"{goal.unit.denominator:x}\n", *lines]) if lines else None
+        subject |= {"stretch": exact_text(goal.factor), "lengths_sha256": lengths_digest}
+    if not isinstance(goal, Robust):
         return subject | {"certificate_sha256": digest(edge_lines(instance.subgraph))}
     return subject | {"terminals_sha256": digest(sorted(f"{rank[v]}\n" for v in terminals))}
 
@@ -84,7 +96,7 @@ class _Reader:
     """Gives each field the type that the checker expects, or rejects it."""
 
     def __init__(self, instance: Instance, texts: list[str]) -> None:
-        self.names = instance.graph.names
+        self.names, self.of_stretch = instance.graph.names, isinstance(instance.goal, Stretch)
         self.numbers = {text: vertex for vertex, text in enumerate(texts)}
 
     def field(self, record: Any, key: str, *kinds: type) -> Any:
@@ -135,8 +147,21 @@ class _Reader:
         [vertex] = self.vertices([self.field(record, "vertex", str)])
         return vertex, [*map(self.path, self.field(record, "paths", list))]
 
+    def hop(self, value: Any) -> Hop:
+        name, copy = value if isinstance(value, list) and len(value) == 2 else (value, 1)
+        if type(copy) is not int:
+            raise Rejected("the number of a copy is not a whole number")
+        return self.vertices([name])[0], copy
+
+    def route(self, value: Any) -> Route:
+        if not isinstance(value, list) or [*map(type, value)] != [list, list]:
+            raise Rejected("a route is not a list of two walks")
+        return Route([*map(self.hop, value[0])], [*map(self.hop, value[1])])
+
     def step(self, record: Any, version: int) -> Step:
         rule = self.field(record, "rule", str)
+        if self.of_stretch != (rule == "detours"):
+            raise Rejected(f"there is no rule {rule[:80]!r} for this question")
         if rule in ("grow", "spectral"):
             kind = Grow if rule == "grow" else Spectral
             return kind(self.cluster(record, "cluster"), self.listed(record, "vertices"))
@@ -145,11 +170,14 @@ class _Reader:
         if rule == "flows" and version > 2:
             joins = [*map(self.join, self.field(record, "joins", list))]
             return Flows(self.cluster(record, "cluster"), joins)
-        if rule != "clauses" and (rule != "unsplit" or version == 1):
+        if rule not in ("clauses", "detours") and (rule != "unsplit" or version == 1):
             raise Rejected(f"there is no rule {rule[:80]!r}")
         region, proof = self.listed(record, "region"), self.field(record, "proof", list)
         if not all(isinstance(line, str) for line in proof):
             raise Rejected("a proof line is not a string")
+        if rule == "detours":
+            routes = [*map(self.route, self.field(record, "routes", list))]
+            return Detours(self.pair(self.field(record, "pair", list)), routes, region, proof)
         known = [*map(self.vertices, self.field(record, "known", list))] if version > 1 else []
         counts_total = version > 2 and self.field(record, "counts_total", bool)
         if rule == "unsplit":
@@ -164,14 +192,12 @@ class _Reader:
 
 def parse_evidence(instance: Instance, document: dict[str, Any], tick: Tick = no_limit) -> Evidence:
     """Raises `Rejected` if the document is malformed, or is about another question."""
-    if instance.goal.name == "stretch":
-        raise Rejected("a stretch has no evidence yet")
     texts = vertex_texts(instance)
     reader = _Reader(instance, texts)
     if (version := reader.field(document, "version", int)) == 1:
         document = document | {"question": "certificate", "policy_sha256": None}
     if version < 3:
-        document = document | {"total": None}
+        document = document | {"total": None, "stretch": None}
     for key, expected in subject_of(instance, texts).items():
         if (found := reader.field(document, key, int, str, NoneType)) != expected:
             found, expected = ("none" if it is None else repr(it) for it in (found, expected))

@@ -1,6 +1,7 @@
 """Write the evidence file. docs/evidence.md is its specification."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from faultcert._formats.stored.evidence import FORMAT, subject_of, vertex_texts
@@ -8,13 +9,21 @@ from faultcert._model.evidence import Evidence
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Spectral, Step, Unsplit
+from faultcert._model.stretch import Detours, Hop, Stretch
 
 
 def _step_record(step: Step, texts: list[str], version: int) -> dict[str, Any]:
     def named(vertices: list[int] | Pair) -> list[str]:
         return [texts[vertex] for vertex in vertices]
 
+    def walk(hops: Sequence[Hop]) -> list[Any]:
+        return [texts[vertex] if copy == 1 else [texts[vertex], copy] for vertex, copy in hops]
+
     match step:
+        case Detours(pair, routes, region, proof):
+            walks = [[walk(left), walk(right)] for left, right in routes]
+            detours = {"rule": "detours", "pair": named(pair), "routes": walks}
+            return {**detours, "region": named(region), "proof": proof}
         case Grow(cluster, vertices):
             return {"rule": "grow", "cluster": cluster, "vertices": named(vertices)}
         case Merge(cluster, other):
@@ -48,7 +57,7 @@ def _step_record(step: Step, texts: list[str], version: int) -> dict[str, Any]:
 
 def _oldest_version(instance: Instance, evidence: Evidence) -> int:
     """Earlier releases can check version 2, and refuse what has more to it."""
-    return 2 if instance.rules.total is None else 3
+    return 2 if instance.rules.total is None and not isinstance(instance.goal, Stretch) else 3
 
 
 def evidence_text(instance: Instance, evidence: Evidence) -> str:

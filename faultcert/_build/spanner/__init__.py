@@ -1,0 +1,1 @@
+"""The greedy and the forced edges, where the goal is a stretch."""
