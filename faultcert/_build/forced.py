@@ -4,6 +4,7 @@ A supergraph of a certificate is one too. So every certificate has k copies of a
 G with only k-1 of them is not a certificate, which takes a split that parts that pair.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,23 +12,34 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
 
-from faultcert._model.rules import FaultRules
 from faultcert._build.greedy import greedy
 from faultcert._build.one_less import OneLess
 from faultcert._build.orders import edge_order
-from faultcert._model.graph import ordered
 from faultcert._model.errors import InternalError
 from faultcert._model.faults import Edge, FaultModel, json_edge, json_limits
-from faultcert._model.graph import Adjacency, Pair
+from faultcert._model.graph import Adjacency, Pair, ordered
 from faultcert._model.instance import Instance
+from faultcert._model.rules import FaultRules
+from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import Clusters
-from faultcert._search.effort import GLANCE, QUICK, THOROUGH, Effort, Meter, scaled
+from faultcert._search.effort import BRIEF, QUICK, THOROUGH, Effort, Meter, scaled
+from faultcert._search.flows.paths import PathFinder
 from faultcert._search.methods.closure import start_clusters
 from faultcert._search.methods.learning.inquiry import Inquiry
+from faultcert._search.runtime.answer import NoModel, SolverAnswer
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
-from faultcert._search.splits import Split, cut_edges, isolating, loads, overloaded
+from faultcert._search.splits import (
+    Split,
+    cut_edges,
+    fault_count,
+    is_legal,
+    isolating,
+    loads,
+    overloaded,
+)
 
+_SHARE_FOR_GREEDY = 0.3  # it only thins out the candidates, so most of the time is kept for them
 _MANY_PAIRS = 100  # enough to pay for a solver that holds the whole graph
 
 
@@ -73,7 +85,7 @@ def _set_copies(subgraph: Adjacency, u: int, v: int, copies: int) -> None:
 class _Sieve:
     """Sorts the `doubtful` copies of each pair into forced ones and others.
 
-    `whole.kept` is G, less some copies of one pair while that pair is being asked about.
+    `whole.subgraph` is G, less some copies of one pair while that pair is being asked about.
     """
 
     def __init__(self, whole: Instance, doubtful: Counter[Pair], deadline: Deadline) -> None:
@@ -86,9 +98,9 @@ class _Sieve:
         """Without an effort, only by counting."""
         while self.doubtful[pair]:
             outcome = self._ask(pair, self.doubtful[pair] - 1, effort)
-            if outcome is True:
+            if outcome is SolverAnswer.UNSATISFIABLE:
                 self.doubtful[pair] -= 1
-            elif outcome is False:
+            elif outcome is SolverAnswer.UNKNOWN:
                 return
             else:
                 self.forced[pair] = self.doubtful.pop(pair)
@@ -96,27 +108,37 @@ class _Sieve:
                     if self.doubtful[other]:
                         self.forced[other] = self.doubtful.pop(other)
 
-    def _ask(self, pair: Pair, copies: int, effort: Effort | None) -> Split | bool:
-        """A split that parts the pair if it has only so many copies; or True if there is none."""
+    def _ask(self, pair: Pair, copies: int, effort: Effort | None) -> Split | NoModel:
+        """A split that parts the pair if it has only so many copies."""
         whole, (u, v) = self.whole, pair
         _set_copies(whole.subgraph, u, v, copies)
         try:
             if split := isolating(whole, u, v) or isolating(whole, v, u):
                 return split
             if self.known.together(u, v) or self._counting.evidently_tied(u, v):
-                return True
+                return SolverAnswer.UNSATISFIABLE
             if effort is None or self.deadline.expired():
-                return False
+                return SolverAnswer.UNKNOWN
+            if whole.rules.total is not None:
+                cut = self._cut_within_total(u, v)
+                if cut is None or is_legal(whole, cut):
+                    return cut or SolverAnswer.UNSATISFIABLE
             if self.one_less is not None and whole.graph.adjacency[u][v] == 1:
                 return self._checked(self.one_less.about(u, v, effort.conflicts, self.deadline))
             outcome = Inquiry(whole, self.known, Meter()).about_pair(u, v, effort, self.deadline)
-            return outcome if isinstance(outcome, Split) else outcome is not None
+            return SolverAnswer.UNSATISFIABLE if isinstance(outcome, Exhaustion) else outcome
         except OutOfTime:
-            return False
+            return SolverAnswer.UNKNOWN
         finally:
             _set_copies(whole.subgraph, u, v, whole.graph.adjacency[u][v])
 
-    def _checked(self, outcome: Split | bool) -> Split | bool:
+    def _cut_within_total(self, u: int, v: int) -> Split | None:
+        """A split that parts the pair, whatever its loads; None if paths tie the pair."""
+        firm = self._counting.firm
+        found = PathFinder(self.whole, u.__eq__, lambda w: w == u or firm[w]).paths_to(v, math.inf)
+        return found if isinstance(found, Split) else None
+
+    def _checked(self, outcome: Split | NoModel) -> Split | NoModel:
         if isinstance(outcome, Split) and overloaded(self.whole, outcome):
             raise InternalError("Gluecard returned a model that breaks its own constraints")
         return outcome
@@ -129,7 +151,10 @@ class _Sieve:
 
 def _also_forced(whole: Instance, split: Split, pair: Pair) -> set[Pair]:
     """Other pairs across the split of which every copy is forced: less one, it is legal in G."""
-    if not whole.rules.can_cut(*pair):
+    total = whole.rules.total
+    if not whole.rules.can_cut(*pair) or (
+        total is not None and fault_count(whole, split) > total + 1
+    ):
         return set()
     excess = {v: load - whole.rules.budget(v) for v, load in loads(whole, split).items()}
     over = {vertex for vertex, amount in excess.items() if amount > 0}
@@ -143,14 +168,17 @@ def forced_edges(empty: Instance, deadline: Deadline, progress: Progress = silen
     with collector_paused():
         # An edge that one certificate lacks is not forced.
         built = replace(empty, subgraph=[{} for _ in graph.names])
-        chosen = greedy(built, edge_order(graph, "adjacency"), deadline.share(0.3), progress)
+        chosen = greedy(
+            built, edge_order(graph, "adjacency"), deadline.share(_SHARE_FOR_GREEDY), progress
+        )
         doubtful = Counter(ordered(*graph.edges[position]) for position in chosen.positions)
         sieve = _Sieve(
             replace(built, subgraph=[dict(row) for row in graph.adjacency]), doubtful, deadline
         )
         for effort in _efforts():
             many = len(+doubtful) > scaled(_MANY_PAIRS)
-            if effort not in (None, GLANCE) and (many or effort != QUICK):
+            worth_it = effort not in (None, BRIEF) and (many or effort != QUICK)
+            if worth_it and empty.rules.total is None:
                 with suppress(OutOfTime):
                     single = [(u, v) for u, v in +doubtful if graph.adjacency[u][v] == 1]
                     sieve.one_less = OneLess(sieve.whole, sieve.known, single, deadline)
@@ -167,7 +195,7 @@ def forced_edges(empty: Instance, deadline: Deadline, progress: Progress = silen
 
 
 def _efforts() -> Iterator[Effort | None]:
-    yield from (None, None, GLANCE, QUICK)
+    yield from (None, None, BRIEF, QUICK)
     for factor in count():
         yield THOROUGH._replace(conflicts=QUICK.conflicts * 4**factor)
 

@@ -12,16 +12,18 @@ from faultcert._search.clusters import Clusters
 from faultcert._search.effort import QUICK, THOROUGH, Meter
 from faultcert._search.methods.closure import start_clusters
 from faultcert._search.methods.learning.inquiry import Inquiry
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.deadline import Deadline
-from faultcert._search.splits import Split
+from faultcert._search.splits import Split, over_total
 
 _EFFORT = THOROUGH._replace(conflicts=QUICK.conflicts)
-_WORK_PER_EDGE, _WORK_PER_NEIGHBOUR, _SHARE = 2, 0.5, 0.5
-_WORK_SAVED_PER_EDGE = 1_000
+_SHARE = 0.5  # of the other work, which is thus the most that is lost where there is no cut
+_WORK_PER_EDGE, _WORK_PER_NEIGHBOUR, _WORK_SAVED_PER_EDGE = 2, 0.5, 1_000  # see `effort`
 
 
 class LongCuts:
-    """It spends only what it is `paid`: a share of the other work, and what its cuts save."""
+    """Most graphs have no such cuts. So the search for them may do only as much work as it has
+    earned: a share of the work that the greedy does otherwise, and what its own cuts save."""
 
     def __init__(self, instance: Instance, deadline: Deadline) -> None:
         self._whole = replace(instance.with_rules(faults="edge"), subgraph=instance.graph.adjacency)
@@ -40,7 +42,7 @@ class LongCuts:
     def _inquiry(self) -> Inquiry:
         return Inquiry(self._whole, self._clusters, self._meter)
 
-    def pay(self, work: float) -> None:
+    def earn(self, work: float) -> None:
         self._balance += _SHARE * work
         self._balance_for_halfway += _SHARE * work
 
@@ -64,9 +66,12 @@ class LongCuts:
                     room, across = room - copies, across + side
                     if room < 0 or not whole.rules.can_cut(vertex, neighbour):
                         return None
-        self._balance_for_halfway += _WORK_SAVED_PER_EDGE * across
         first = {vertex for vertex in queue if near_u[vertex]}
-        return Split(min(first, near_u.keys() - first, key=len), set())
+        split = Split(min(first, near_u.keys() - first, key=len), set())
+        if over_total(whole, split):
+            return None
+        self._balance_for_halfway += _WORK_SAVED_PER_EDGE * across
+        return split
 
     def parting(self, u: int, v: int, deadline: Deadline) -> Split | None:
         if not self._possible or self._balance <= 0 or self._clusters.evidently_tied(u, v):
@@ -77,6 +82,6 @@ class LongCuts:
             self._balance -= self._meter.take()
         if isinstance(outcome, Split):
             return outcome
-        if outcome is not None:
+        if outcome is not SolverAnswer.UNKNOWN:
             self._clusters.admit(outcome)
         return None

@@ -82,7 +82,7 @@ def _separating_side(
 
 
 def lp_selection(empty: Instance, order: list[int], deadline: Deadline) -> Selection:
-    """Under a policy it builds for the largest budget and no protection, which is harsher."""
+    """It builds for the largest budget, with no protection and no total, which is harsher."""
     graph, clusters, selection = empty.graph, Clusters(empty), Selection()
     everything = list(range(len(empty.subgraph)))
     reordered = replace(graph, edges=[graph.edges[position] for position in order])
@@ -92,7 +92,7 @@ def lp_selection(empty: Instance, order: list[int], deadline: Deadline) -> Selec
         if not clusters.evidently_tied(u, v):
             clusters.admit(Exhaustion(everything, None, [], [(u, v)]))
         elif not clusters.together(u, v):
-            clusters.found([u, v])
+            clusters.start([u, v])
 
     for place, side in lp_cuts(reordered, max(clusters.budgets, default=0), deadline, log):
         selection.positions.append(order[place])

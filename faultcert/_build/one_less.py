@@ -14,14 +14,16 @@ from faultcert._model.instance import Instance
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import Meter
 from faultcert._search.relaxation import Relaxation, add_at_most
+from faultcert._search.runtime.answer import NoModel, SolverAnswer
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.splits import Split, components
 
 
 class OneLess(Relaxation):
-    """`whole.kept` is G, which has one copy of each of the `pairs` that will be asked about.
+    """`whole.subgraph` is G, which has one copy of each of the `pairs` that will be asked about.
 
-    The `known` clusters hold in G less any one of them.
+    The `known` clusters hold in G less any one of them. It cannot serve a total, which would count
+    the missing edge.
     """
 
     def __init__(
@@ -32,23 +34,24 @@ class OneLess(Relaxation):
         self._excused = {end: variable for variable, end in enumerate(ends, self._variables + 1)}
         self._variables += len(ends)
         self._solver.add_atmost(list(self._excused.values()), 2)
-        region = sorted(set[int]().union(*components(whole, ends)))
+        region = sorted(set[int]().union(*components(whole.subgraph, ends)))
         self.widen(region, 0, None, deadline)
 
-    def about(self, u: int, v: int, conflicts: int, deadline: Deadline) -> Split | bool:
-        """A split that parts the pair; or True if there is none; or False if that is not known."""
+    def about(self, u: int, v: int, conflicts: int, deadline: Deadline) -> Split | NoModel:
+        """A split that parts the pair in G less that edge."""
         given, cases = [self._excused[u], self._excused[v]], [(u, v)]
         if (anchor := self._clusters.anchor()) is not None:
             # Sides can be swapped to keep the anchor off A, and then either end may be in A.
             given.append(-self.cluster_on_a(anchor))
             cases.append((v, u))
-        tied = True
+        outcome: NoModel = SolverAnswer.UNSATISFIABLE
         for source, target in cases:
             asked = [*given, self.on_a[source], self.on_b[target]]
-            if answer := self.solve(asked, self.conflicts + conflicts, deadline):
-                return self.model()
-            tied &= answer is False
-        return tied
+            if isinstance(answer := self.solve(asked, self.conflicts + conflicts, deadline), Split):
+                return answer
+            if answer is SolverAnswer.UNKNOWN:
+                outcome = answer
+        return outcome
 
     def _keep_together(self, vertex: int, neighbours: list[int]) -> None:
         on_a, on_b, excused = self.on_a, self.on_b, self._excused
@@ -62,4 +65,6 @@ class OneLess(Relaxation):
 
     def _limit_losses(self, vertex: int, side: int, losses: list[int]) -> None:
         unused = [-self._excused[vertex]] if vertex in self._excused else []
-        add_at_most(self._solver, side, losses + unused, self._instance.rules.budget(vertex) + len(unused))
+        add_at_most(
+            self._solver, side, losses + unused, self._instance.rules.budget(vertex) + len(unused)
+        )

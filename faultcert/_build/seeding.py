@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Spectral, Unsplit
 from faultcert._search.clusters import Clusters
-from faultcert._search.methods.seeds.ladders import seeds
-from faultcert._search.methods.spectral.expanders import expanders
+from faultcert._search.methods.seeds.prefixes import seeds
+from faultcert._search.methods.spectral.decomposition import expanders
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.splits import component
 
@@ -29,7 +29,7 @@ class Seeding:
         """Give each method this much work, where H has `size` edges. True once u and v are tied."""
         instance, clusters = self._instance, self._clusters
         if size > _STALE * self._size:
-            self._size, within = size, component(instance, u)
+            self._size, within = size, component(instance.subgraph, u)
             starts = (
                 start(instance, clusters, within, self._deadline) for start in (seeds, expanders)
             )

@@ -3,8 +3,7 @@
 import math
 from collections import defaultdict
 
-from faultcert._model.graph import ordered
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._search.splits import Split, cut_edges, loads
 
@@ -53,6 +52,8 @@ class Witnesses:
         for witness in self._watching.get(ordered(u, v), ()):
             if witness.legal:
                 witness.cut.append(instance.named((u, v)))
+                if (total := instance.rules.total) is not None:
+                    witness.legal = len(witness.failed) + len(witness.cut) <= total
                 weight = 1 if instance.rules.can_cut(u, v) else math.inf
                 for end in (u, v):
                     witness.loads[end] = witness.loads.get(end, 0) + weight

@@ -25,8 +25,8 @@ class Clusters:
     def __init__(self, instance: Instance) -> None:
         self._instance, self._subgraph = instance, instance.subgraph
         self.budgets = [instance.rules.default_budget] * len(instance.subgraph)
-        for vertex, budget in instance.rules.policy.budgets.items():
-            self.budgets[vertex] = budget
+        for vertex in instance.rules.policy.budgets:
+            self.budgets[vertex] = instance.rules.budget(vertex)
         self.firm = [instance.rules.faults == "edge"] * len(instance.subgraph)
         for vertex in instance.rules.policy.vertices:
             self.firm[vertex] = True
@@ -34,7 +34,8 @@ class Clusters:
         simple = 2 * len(instance.graph.edges) == sum(map(len, instance.graph.adjacency))
         self._plain = simple and not instance.rules.policy
         self._links: list[dict[int, float]] = []  # from each outside neighbour to the cluster
-        self._unhindered: set[int] = set()  # too dear to stop short of a larger cluster
+        # A cluster that cost a proof of its own grows on through a larger one. Others stop there.
+        self._unhindered: set[int] = set()
         self._merged_into: dict[int, int] = {}
         self.members: list[set[int]] = []
         self.of: list[set[int]] = [set() for _ in instance.subgraph]
@@ -89,17 +90,21 @@ class Clusters:
         first, *others = vertices
         return any(self.members[cluster].issuperset(others) for cluster in self.of[first])
 
-    def anchor(self) -> int | None:
-        """The largest cluster, if it is large."""
-        return None if self.largest is None or self.size(self.largest) < LARGE else self.largest
+    def anchor(self, among: Iterable[int] | None = None) -> int | None:
+        """The largest cluster, of these or of all, if it is large."""
+        best = self.largest if among is None else max(among, key=self.size, default=None)
+        return None if best is None or self.size(best) < LARGE else best
+
+    def members_of(self, cluster: int | None) -> set[int]:
+        return set() if cluster is None else self.members[cluster]
 
     def anchor_near(self, vertices: Iterable[int]) -> int | None:
         """The cluster that a search around these vertices had best keep off side A."""
         near = {k for v in vertices for w in (v, *self._subgraph[v]) for k in self.of[w]}
-        best = max(near, key=self.size, default=None)
-        return best if best is not None and self.size(best) >= LARGE else self.largest
+        best = self.anchor(near)
+        return self.largest if best is None else best
 
-    def found(self, seed: list[int]) -> None:
+    def start(self, seed: list[int]) -> None:
         """Start a cluster from vertices of which every two are evidently tied."""
         self.extend(self._new(), seed)
 
@@ -124,7 +129,7 @@ class Clusters:
                 self.ties.setdefault(u, set()).add(v)
                 self.ties.setdefault(v, set()).add(u)
             elif not self.together(u, v):
-                self.found([u, v])
+                self.start([u, v])
 
     def admit_flows(self, cluster: int | None, joins: list[tuple[int, list[Path]]]) -> None:
         """Log the vertices that paths tie to the cluster, or to a new one."""
@@ -184,7 +189,7 @@ class Clusters:
         outside = filterfalse(members.__contains__, row)
         for other in () if cluster in self._unhindered else self.of[vertex]:
             if len(self.members[other]) >= max(LARGE, len(members) + 1):
-                # Leave that ground to the larger one.
+                # The larger cluster has those vertices already.
                 outside = filterfalse(self.members[other].__contains__, outside)
         members.add(vertex)
         self.of[vertex].add(cluster)

@@ -28,7 +28,7 @@ _LONGEST_TURN_ALONE = 30_000  # until then, starting workers would cost more tha
 
 def _run(search: Search, only: Collection[str]) -> None:
     instance = search.instance
-    if instance.goal.name != "robust" and instance.subgraph == instance.graph.adjacency:
+    if not instance.goal.terminals and instance.subgraph == instance.graph.adjacency:
         return
     for name, step in OPENING:
         if name in only:
@@ -36,11 +36,11 @@ def _run(search: Search, only: Collection[str]) -> None:
             search.progress(name)
             step(search)
     search.review()
-    methods = [method for method in plan_for(search) if method.name in only]
+    methods = plan_for(search, only)
     if search.jobs == 1 or len(methods) < 2:
         take_turns(search, methods)
     elif not take_turns(search, methods, scaled(_LONGEST_TURN_ALONE)):
-        from faultcert._search.lanes import race
+        from faultcert._search.parallel import race
 
         race(search, methods)
 
@@ -54,19 +54,19 @@ def _enumerate(search: Search) -> None:
 
 
 def refutation(
-    instance: Instance, claim: Counterexample | None, method: str, settled: Counter[str]
+    instance: Instance, counterexample: Counterexample | None, method: str, settled: Counter[str]
 ) -> Verdict:
     """The refuted verdict, once the counterexample has passed the definition."""
     try:
-        if claim is None:
+        if counterexample is None:
             raise Rejected("it parts no dropped edge")
-        check_counterexample(instance, claim)
+        check_counterexample(instance, counterexample)
     except Rejected as error:
         raise InternalError(f"{method} gave a wrong counterexample: {error}") from error
     return verdict_under(
         instance.rules,
         "refuted",
-        counterexample=claim,
+        counterexample=counterexample,
         found_by=method,
         settled=dict(+settled),
     )
@@ -104,8 +104,7 @@ def search_for_proof(
         return decide_stretch(instance, deadline, method, progress)
     with collector_paused():
         search = Search(instance, deadline, jobs, progress)
-        what = "dropped edge" if instance.goal.name != "robust" else "terminal"
-        reason = f"the chosen methods cannot settle every {what}"
+        reason = f"the chosen methods cannot settle every {search.subject}"
         try:
             if method == "enumerate":
                 _enumerate(search)
@@ -114,8 +113,8 @@ def search_for_proof(
         except OutOfTime:
             reason = "time ran out"
         except Refuted as found:
-            claim = minimal_counterexample(instance, found.split)
-            return refutation(instance, claim, found.method, search.settled), []
+            counterexample = minimal_counterexample(instance, found.split)
+            return refutation(instance, counterexample, found.method, search.settled), []
         if not search.open and method != "enumerate":
             replay(instance, search.clusters.steps)
     verdict = verdict_under(

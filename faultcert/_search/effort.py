@@ -1,7 +1,8 @@
 """Budgets of work. Unlike time, these are the same on every machine.
 
 Work is counted, from a solver's propagations or a loop's length, in units that take roughly a
-microsecond. The estimates only share out the turns, so a poor one costs time and nothing else.
+microsecond. Each `_WORK_PER_...` constant in the search is such a rough price. The prices only
+share out the turns, so a poor one costs time and nothing else.
 """
 
 import sys
@@ -27,12 +28,17 @@ class Effort(NamedTuple):
     conflicts: int
 
 
-GLANCE = Effort(region=100, conflicts=300)
+# The three efforts take about a millisecond, tens of milliseconds, and seconds.
+BRIEF = Effort(region=100, conflicts=300)
 QUICK = Effort(region=600, conflicts=1_500)
 THOROUGH = Effort(region=sys.maxsize, conflicts=50_000)
 
+SMALL_TOTAL = 20
+"""The checker accepts a counter for such a total on any region. A larger one makes a formula much
+longer, so it is counted only where the loads alone do not suffice."""
 
-@dataclass(eq=False, repr=False)
+
+@dataclass
 class Meter:
     """Adds up the work of several solvers."""
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from faultcert._search.runtime.deadline import Deadline
 
-_ITERATIONS = 50
+_ITERATIONS = 50  # each is made orthogonal to all before it, so the cost grows with the square
 
 
 class Mode(NamedTuple):

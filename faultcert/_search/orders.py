@@ -6,6 +6,12 @@ from heapq import heappop, heappush
 from faultcert._model.graph import Adjacency
 
 
+def by_rising_degree(adjacency: Adjacency) -> list[int]:
+    """Among equals, the lowest number comes last."""
+    degree = list(map(len, adjacency))
+    return sorted(range(len(adjacency) - 1, -1, -1), key=degree.__getitem__)
+
+
 def core(adjacency: Adjacency, vertices: Set[int], least_degree: int) -> set[int]:
     """The largest subset in which every vertex has at least this many neighbours."""
     remaining = set(vertices)

@@ -4,8 +4,11 @@ The solver runs in this process, takes cardinality constraints natively and keep
 as constraints are added, so a question about one pair costs about a millisecond.
 
 Why "no model" proves that no split exists: each constraint limits a vertex's load counted over
-some of its neighbours, or states a known cluster or tie. Every split meets them all, also after
-edges are added to H. A model proves nothing until its split is checked on the whole graph.
+some of its neighbours, or limits some of the faults to the total, or states a known cluster or tie.
+Every split meets them all, also after edges are added to H. A model proves nothing until its split
+is checked on the whole graph.
+
+The total is stated only once a model passes it, since most proofs need the loads alone.
 """
 
 from collections.abc import Collection, Iterable, Mapping
@@ -13,16 +16,21 @@ from functools import partial
 from heapq import nlargest
 from itertools import filterfalse
 
+from faultcert._model.errors import InternalError
+from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
+from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import Meter
+from faultcert._search.runtime.answer import NoModel, SolverAnswer
 from faultcert._search.runtime.cardinality import CardinalitySolver, SolverName
 from faultcert._search.runtime.deadline import Deadline
-from faultcert._search.splits import Split
+from faultcert._search.splits import Split, cut_edges, over_total, overloaded, tightened
 
 _CONFLICTS_PER_CALL = 500  # between looks at the clock
-_WATCHED_REGION = 500
+_WATCHED_REGION = 500  # in a smaller region Gluecard's overruns are too short to need a thread
 _UNHURRIED = Deadline(None)
+# See `effort`.
 _WORK_PER_VERTEX, _WORK_PER_NEIGHBOUR, _WORK_PER_CONFLICT, _WORK_PER_PROPAGATION = 5, 0.4, 2, 0.13
 
 
@@ -56,7 +64,8 @@ class Relaxation:
         self._edges_only = instance.rules.faults == "edge"
         self.abandoned = False  # a search may still run in the solver, so nothing may touch it
         self._variables = self._solver.reserved
-        self._region: set[int] = set()
+        self.counts_total = False  # whether a proof may rest on the total
+        self._cut: dict[Pair, int] = {}  # only for the total
         self.on_a: dict[int, int] = {}  # its keys are the region, in order
         self.on_b: dict[int, int] = {}
         self._off_a: dict[int, int] = {}  # negated in advance, for speed
@@ -71,7 +80,7 @@ class Relaxation:
     def cluster_on_a(self, cluster: int) -> int:
         """The variable that is true if a member is on side A, and false if one is on side B."""
         if cluster not in self._cluster_on_a:
-            self._cluster_on_a[cluster] = self._variables = self._variables + 1
+            self._cluster_on_a[cluster] = self._new_variable()
         return self._cluster_on_a[cluster]
 
     def require(self, clause: list[int]) -> None:
@@ -99,38 +108,56 @@ class Relaxation:
     ) -> bool:
         """Take in these vertices, then neighbours up to `size`, entering the anchor but not
         crossing it. False if that adds no constraint."""
-        subgraph, of = self._instance.subgraph, self._clusters.of
+        of = self._clusters.of
         touched = dict.fromkeys(urgent)
-        region, queue, explored = self._region, self._unexplored, 0
+        region, queue, explored = self.on_a, self._unexplored, 0
         fresh = list(filterfalse(region.__contains__, touched))
-        region.update(fresh)
-        queue += fresh
+        self._mention(fresh, deadline)
         for vertex in queue:
             if len(region) >= size:
                 break
             explored += 1
             if anchor not in of[vertex]:
                 touched[vertex] = None
-                if not region.issuperset(subgraph[vertex]):
-                    region.update(beyond := self.next_neighbours(vertex))
-                    queue += beyond
+                if beyond := self._next_neighbours(vertex):
+                    self._mention(beyond, deadline)
                     fresh += beyond
         del queue[:explored]
-        self._mention(fresh, deadline)
         added = False
         for vertex in touched | dict.fromkeys(fresh):
             deadline.check()
             added |= self._limit_load(vertex)
         return added
 
-    def next_neighbours(self, vertex: int) -> list[int]:
+    def split_from(self, model: Split, source: int) -> Split | set[int]:
+        """The legal split around `source` that the model gives, or else the vertices in its way."""
+        instance = self._instance
+        split = tightened(instance, model, source)
+        if obstacles := overloaded(instance, split):
+            return obstacles.union(*map(self._next_neighbours, obstacles & split.inside))
+        if over_total(instance, split):  # by edges that leave the region
+            return set[int]().union(*map(self._next_neighbours, split.inside))
+        return split
+
+    def rule_out(
+        self, obstacles: set[int], size: int, anchor: int | None, deadline: Deadline = _UNHURRIED
+    ) -> None:
+        """Widen the region so that the model with these obstacles is one no longer."""
+        if not self.widen(obstacles, size, anchor, deadline):
+            raise InternalError("the solver returned a model that breaks its own constraints")
+
+    def step(self, anchor: int | None, joiners: list[int], pairs: list[Pair]) -> Exhaustion:
+        """The step for what the constraints have proved as they now stand."""
+        return Exhaustion(list(self.on_a), anchor, joiners, pairs, counts_total=self.counts_total)
+
+    def _next_neighbours(self, vertex: int) -> list[int]:
         """H-neighbours outside the region. Of a hub's, only those most linked to the region."""
-        subgraph, region = self._instance.subgraph, self._region
-        outside = list(filterfalse(region.__contains__, subgraph[vertex]))
+        subgraph, region = self._instance.subgraph, self.on_a.keys()
+        outside = list(filterfalse(self.on_a.__contains__, subgraph[vertex]))
         enough = max(3 * self._clusters.budgets[vertex] + 3, len(region) // 4)
         if len(outside) <= enough:
             return outside
-        return nlargest(enough, outside, key=lambda w: len(region.intersection(subgraph[w])))
+        return nlargest(enough, outside, key=lambda w: len(region & subgraph[w].keys()))
 
     def refresh(self) -> None:
         """Catch up with the edges that H has gained and the clusters that have grown."""
@@ -144,17 +171,53 @@ class Relaxation:
                 self._stated_neighbours.pop(vertex, None)
                 self._limit_load(vertex)
 
-    def solve(self, assumptions: list[int], conflicts: int, deadline: Deadline) -> bool | None:
-        """Whether there is a model; None once `conflicts` has reached the given number."""
+    def solve(self, assumptions: list[int], conflicts: int, deadline: Deadline) -> Split | NoModel:
+        """A split of the region. It gives up once `conflicts` has reached the given number."""
         while (left := conflicts - self.conflicts) > 0:
             deadline.check()
             answer = self._search(assumptions, min(left, _CONFLICTS_PER_CALL), deadline)
             self._count_work()
-            if answer is not None:
+            if answer is SolverAnswer.UNSATISFIABLE:
                 return answer
-        return None
+            if answer is SolverAnswer.SATISFIABLE:
+                if self._within_total(model := self._model()):
+                    return model
+                self._limit_total()
+        return SolverAnswer.UNKNOWN
 
-    def _search(self, assumptions: list[int], conflicts: int, deadline: Deadline) -> bool | None:
+    def _within_total(self, model: Split) -> bool:
+        if (total := self._instance.rules.total) is None:
+            return True
+        cut = cut_edges(self._instance, model)
+        can_cut = self._instance.rules.can_cut
+        return len(model.failed) + sum(v in self.on_a and can_cut(u, v) for u, v in cut) <= total
+
+    def _limit_total(self) -> None:
+        """Hold the faults within the region, as it now stands, to the total."""
+        instance, faults = self._instance, list(self._failed.values())
+        total = instance.rules.total
+        assert total is not None
+        for u in self.on_a:
+            for v, copies in instance.subgraph[u].items():
+                if u < v and v in self.on_a and instance.rules.can_cut(u, v):
+                    faults += [self._cut_variable(u, v)] * min(copies, total + 1)
+        self._solver.add_atmost(faults, total)
+        self._meter.work += len(faults)
+        self.counts_total = True
+
+    def _cut_variable(self, u: int, v: int) -> int:
+        if (u, v) not in self._cut:
+            cut = self._cut[u, v] = self._new_variable()
+            self.require([self._off_a[u], self._off_b[v], cut])
+            self.require([self._off_b[u], self._off_a[v], cut])
+            self._solver.set_phases([-cut])
+        return self._cut[u, v]
+
+    def _new_variable(self) -> int:
+        self._variables += 1
+        return self._variables
+
+    def _search(self, assumptions: list[int], conflicts: int, deadline: Deadline) -> SolverAnswer:
         """Gluecard looks at its budget only when it restarts, which in a large region can take
         many seconds."""
         search = partial(self._solver.solve, assumptions, conflicts)
@@ -171,7 +234,7 @@ class Relaxation:
         self._meter.work += _WORK_PER_PROPAGATION * (propagations - self._propagations)
         self.conflicts, self._propagations = conflicts, propagations
 
-    def model(self) -> Split:
+    def _model(self) -> Split:
         self._meter.work += 3 * len(self.on_a)  # the caller goes on to check it
         value = self._solver.model()
         inside = {v for v, a in self.on_a.items() if value[a] > 0}
@@ -196,6 +259,7 @@ class Relaxation:
                     add((-x,))
             self.on_a[vertex], self._off_a[vertex] = a, -a
             self.on_b[vertex], self._off_b[vertex] = b, -b
+            self._unexplored.append(vertex)
             self._stated_degree[vertex] = sum(subgraph[vertex].values())
             if clusters.of[vertex]:
                 self._state_clusters(vertex)
@@ -219,31 +283,31 @@ class Relaxation:
         """Hold the vertex to its budget within the region. False if that was stated already."""
         instance, on_a, on_b = self._instance, self.on_a, self.on_b
         row, budget = instance.subgraph[vertex], self._clusters.budgets[vertex]
-        subgraph = list(filter(on_a.__contains__, row))
+        linked = list(filter(on_a.__contains__, row))
         failed: list[int] = []  # the neighbours in G that are none in H
         if not self._edges_only:
             others = filterfalse(row.__contains__, instance.graph.adjacency[vertex])
             failed += filter(None, map(self._failed.get, others))
-        present, stated = len(subgraph) + len(failed), self._stated_neighbours.get(vertex)
+        present, stated = len(linked) + len(failed), self._stated_neighbours.get(vertex)
         if present == stated or not present:
             return False
         self._stated_neighbours[vertex] = present
         self._meter.work += _WORK_PER_VERTEX + _WORK_PER_NEIGHBOUR * present
         if stated is None and (instance.rules.faults == "vertex" or instance.rules.policy.pairs):
-            earlier = [w for w in subgraph if on_a[w] < on_a[vertex]]  # so each edge is stated once
+            earlier = [w for w in linked if on_a[w] < on_a[vertex]]  # so each edge is stated once
             if instance.rules.faults != "vertex":
                 earlier = [w for w in earlier if not instance.rules.can_cut(vertex, w)]
             self._keep_together(vertex, earlier)
         if instance.rules.faults == "vertex":
-            failed += map(self._failed.__getitem__, subgraph)
+            failed += map(self._failed.__getitem__, linked)
             add_at_most(self._solver, -self._failed[vertex], failed, budget)
             return True
         extra = []
         if sum(row.values()) > len(row):
-            extra = [w for w in subgraph for _ in range(min(row[w] - 1, budget))]
+            extra = [w for w in linked for _ in range(min(row[w] - 1, budget))]
         for own, off, other in ((on_a, self._off_a, on_b), (on_b, self._off_b, on_a)):
             # An H-neighbour off this side costs 1, and its further copies if it is across.
-            lost = [*map(off.__getitem__, subgraph), *map(other.__getitem__, extra), *failed]
+            lost = [*map(off.__getitem__, linked), *map(other.__getitem__, extra), *failed]
             self._limit_losses(vertex, own[vertex], lost)
         return True
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from faultcert._model.graph import Pair
 
-_MOST_ENTRIES = 50_000
-_ROUNDS = 15
+_MOST_ENTRIES = 50_000  # on a larger graph, importing NumPy is quicker
+_ROUNDS = 15  # enough for a cut that is much sparser than the rest of the graph to stand out
 SLACK = 0.5  # the quotient comes down to lambda_2 from above
 
 

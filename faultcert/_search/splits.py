@@ -44,30 +44,42 @@ def loads(instance: Instance, split: Split) -> dict[int, float]:
 
 
 def overloaded(instance: Instance, split: Split) -> set[int]:
-    """The survivors that make the split illegal."""
-    budget, f = instance.rules.policy.budgets.get, instance.rules.default_budget
-    return {v for v, load in loads(instance, split).items() if load > budget(v, f)}
+    """The survivors whose load passes their budget."""
+    return {v for v, load in loads(instance, split).items() if load > instance.rules.budget(v)}
+
+
+def fault_count(instance: Instance, split: Split) -> int:
+    return len(split.failed) + len(cut_edges(instance, split))
+
+
+def over_total(instance: Instance, split: Split) -> bool:
+    total = instance.rules.total
+    return total is not None and fault_count(instance, split) > total
+
+
+def is_legal(instance: Instance, split: Split) -> bool:
+    """For a split in which only vertices fail that can."""
+    return not (over_total(instance, split) or overloaded(instance, split))
 
 
 def parted_pair(instance: Instance, split: Split) -> Pair | None:
-    """A dropped edge from A to B; or, where the question is robustness, a terminal on each side."""
-    inside, failed = split
-    if terminals := instance.goal.terminals:
-        near, far = terminals & inside, terminals - inside - failed
-        return (min(near), min(far)) if near and far else None
+    """A terminal on each side, or a dropped edge from A to B."""
+    (inside, failed), terminals = split, instance.goal.terminals
+    if (near := terminals & inside) and (far := terminals - inside - failed):
+        return min(near), min(far)
     for u in inside:
-        kept, row = instance.subgraph[u], instance.graph.adjacency[u]
-        for v in filterfalse(inside.__contains__, row) if row != kept else ():
-            if v not in failed and row[v] > kept.get(v, 0):
+        in_h, row = instance.subgraph[u], instance.graph.adjacency[u]
+        for v in filterfalse(inside.__contains__, row) if row != in_h else ():
+            if v not in failed and row[v] > in_h.get(v, 0):
                 return u, v
     return None
 
 
-def component(instance: Instance, start: int, within: Set[int] | None = None) -> set[int]:
-    """The component of `start` in H, or in the subgraph that `within` induces."""
-    seen, fresh, row_of = {start}, {start}, instance.subgraph.__getitem__
+def component(adjacency: Adjacency, start: int, within: Set[int] | None = None) -> set[int]:
+    """The component of `start` in the graph, or in the subgraph that `within` induces."""
+    seen, fresh = {start}, {start}
     while fresh:
-        fresh = set(chain.from_iterable(map(row_of, fresh))) - seen
+        fresh = set(chain.from_iterable(map(adjacency.__getitem__, fresh))) - seen
         if within is not None:
             fresh &= within
         seen |= fresh
@@ -75,14 +87,13 @@ def component(instance: Instance, start: int, within: Set[int] | None = None) ->
 
 
 def components(
-    instance: Instance, starts: Iterable[int], within: Set[int] | None = None
+    adjacency: Adjacency, starts: Iterable[int], within: Set[int] | None = None
 ) -> list[set[int]]:
     found: list[set[int]] = []
     seen: set[int] = set()
-    for start in starts:
-        if start not in seen:
-            found.append(component(instance, start, within))
-            seen |= found[-1]
+    for start in filterfalse(seen.__contains__, starts):
+        found.append(component(adjacency, start, within))
+        seen.update(found[-1])
     return found
 
 
@@ -94,16 +105,8 @@ def pieces(adjacency: Adjacency, failed: Set[int], cut: Mapping[Pair, int]) -> l
     for (u, v), copies in cut.items():
         if 0 < rows[u].get(v, 0) <= copies:
             del rows[u][v], rows[v][u]
-    seen, found = set(failed), []
-    for start in filterfalse(seen.__contains__, range(len(rows))):
-        piece, fresh = set[int](), {start}
-        while fresh:
-            seen |= fresh
-            piece |= fresh
-            near = chain.from_iterable(map(rows.__getitem__, fresh))
-            fresh = set(filterfalse(seen.__contains__, near))
-        found.append(piece)
-    return found
+    survivors = list(filterfalse(failed.__contains__, range(len(rows))))
+    return components(rows, survivors, set(survivors) if failed else None)
 
 
 def isolating(instance: Instance, u: int, v: int) -> Split | None:
@@ -116,7 +119,7 @@ def isolating(instance: Instance, u: int, v: int) -> Split | None:
         splits.append(Split({u}, set()))
     if v not in row and all(map(instance.rules.can_fail, row)):
         splits.append(Split({u}, set(row)))
-    # Without a policy, any f faults in all are legal.
+    # Without a policy, faults that number no more than a budget are legal.
     return next(
         (s for s in splits if not (instance.rules.policy and overloaded(instance, s))), None
     )
@@ -125,9 +128,9 @@ def isolating(instance: Instance, u: int, v: int) -> Split | None:
 def tightened(instance: Instance, split: Split, source: int) -> Split:
     """Keep the component of `source` as side A, and only the failures that it forces.
 
-    All that are still failed were failed before, so no survivor's load passes its budget.
+    All that are still failed were failed before, so a legal split stays legal.
     """
-    inside = component(instance, source, split.inside)
+    inside = component(instance.subgraph, source, split.inside)
     neighbours = chain.from_iterable(map(instance.subgraph.__getitem__, inside))
     failed = set(filter(split.failed.__contains__, neighbours if split.failed else ()))
     load: Counter[int] = Counter()

@@ -8,6 +8,7 @@ from typing import Any
 from faultcert._check.definition import numbered_faults
 from faultcert._model.damage import loads
 from faultcert._model.faults import Counterexample, FaultModel
+from faultcert._model.goals import CERTIFICATE
 from faultcert._model.instance import Instance
 from faultcert._model.rules import FaultRules
 from faultcert._search.decide import search_for_proof
@@ -67,9 +68,11 @@ def _heaviest_load(instance: Instance) -> int:
     return max((sum(row.values()) for row in instance.graph.adjacency), default=0)
 
 
-def _least_f(instance: Instance, claim: Counterexample) -> int:
+def _least_f(instance: Instance, counterexample: Counterexample) -> int:
     """The least f at which these faults are legal."""
-    faults = numbered_faults(instance.graph, claim.failed_vertices, claim.failed_edges)
+    faults = numbered_faults(
+        instance.graph, counterexample.failed_vertices, counterexample.failed_edges
+    )
     borne = loads(instance.graph.adjacency, *faults)
     return max((borne[v] for v in borne.keys() - instance.rules.policy.budgets.keys()), default=0)
 
@@ -83,17 +86,19 @@ def unknown_tolerance(rules: FaultRules) -> Tolerance:
 def narrowing_bounds(
     instance: Instance, deadline: Deadline, jobs: int = 1, progress: Progress = silent
 ) -> Iterator[Tolerance]:
-    """Ever closer bounds, one at least. `instance.rules.default_budget` is ignored.
+    """Ever closer bounds, one at least. `instance.rules.f` is ignored.
 
     A hard f gets only a slice of the time, so that the bounds close in on it from both sides.
     """
     found, start = unknown_tolerance(instance.rules), _refuted_at(instance)
-    if instance.goal.name == "robust" or (instance.rules.policy and start is not None):
+    if instance.goal != CERTIFICATE or (instance.rules.policy and start is not None):
         start = _heaviest_load(instance)
     if start is None:
         yield replace(found, at_least=math.inf)
         return
     yield found
+    if instance.rules.total is not None:  # no load can pass it
+        start = min(start, instance.rules.total)
     certified, refuted = -1, start + 1
     stalled: set[int] = set()
     seconds = min(_FIRST_SLICE_SECONDS, deadline.remaining() / _LEAST_SLICES)

@@ -1,6 +1,7 @@
 """Instances on which the shortcuts fire, and an oracle that tries every split."""
 
 import itertools
+import random
 from dataclasses import replace
 from functools import cache
 
@@ -14,14 +15,14 @@ from faultcert._model.policy import Policy
 from faultcert._model.rules import FaultRules
 
 A, B, FAILED = range(3)
-CERTIFICATE_KINDS = ("simple", "multigraph", "policy")
+CERTIFICATE_KINDS = ("simple", "multigraph", "policy", "total")
 KINDS = (*CERTIFICATE_KINDS, "robust")
 
 
-def instance(n, kept, dropped, f, faults):
-    edges = [*kept, *dropped]
+def instance(n, in_h, dropped, f, faults):
+    edges = [*in_h, *dropped]
     graph = Graph(list(range(n)), {v: v for v in range(n)}, adjacency_of(n, edges), edges)
-    return Instance(graph, adjacency_of(n, kept), FaultRules(f, faults))
+    return Instance(graph, adjacency_of(n, in_h), FaultRules(f, faults))
 
 
 def _copies(rng, multi):
@@ -33,35 +34,38 @@ def _tiny(rng, f, faults, multi):
     n = rng.randint(4, 9)
     first = rng.choice((n, n, rng.randint(2, n - 1)))
     within, across = rng.uniform(0.45, 1), rng.uniform(0.1, 0.6)
-    kept, dropped = [], []
+    in_h, dropped = [], []
     if faults == "vertex" and rng.random() < 0.4:
         # A ring has no shared neighbours to count, and a dense G lets few vertices fail.
         n = max(n, 7)
         ring = {(v, (v + 1) % n) for v in range(n)} | {(v, (v + 3) % n) for v in range(n * (f > 1))}
-        kept = [edge for edge in sorted(ring) for _ in range(_copies(rng, multi))]
+        in_h = [edge for edge in sorted(ring) for _ in range(_copies(rng, multi))]
         others = [p for p in itertools.combinations(range(n), 2) if not {p, p[::-1]} & ring]
-        return instance(n, kept, [p for p in others if rng.random() < 0.9] or kept[:1], f, faults)
+        return instance(n, in_h, [p for p in others if rng.random() < 0.9] or in_h[:1], f, faults)
+    if rng.random() < 0.3:
+        # Across a bipartite graph no pair has a shared neighbour, so it takes a solver to tie one.
+        n, first, within, across = max(n, 8), 4, 0, rng.uniform(0.8, 1)
     for u, v in itertools.combinations(range(n), 2):
         if rng.random() < (within if (u < first) == (v < first) else across):
-            kept += [(u, v)] * _copies(rng, multi)
+            in_h += [(u, v)] * _copies(rng, multi)
             dropped += [(u, v)] * (multi and rng.random() < 0.1)
         elif rng.random() < 0.6:
             dropped.append((u, v))
-    return instance(n, kept, dropped or [kept[0] if kept else (0, 1)], f, faults)
+    return instance(n, in_h, dropped or [in_h[0] if in_h else (0, 1)], f, faults)
 
 
 def _medium(rng, f, faults, multi):
     """A grown core with hubs, large enough to be an anchor, and a loose fringe around it."""
     core, n = rng.choice((0, 36)), rng.randint(50, 75)
-    kept = set(itertools.combinations(range(2 * f + 1), 2))
+    in_h = set(itertools.combinations(range(2 * f + 1), 2))
     for v in range(2 * f + 1, core):
-        kept |= {(u, v) for u in rng.sample(range(max(f + 1, v // 4)), f + 1)}
+        in_h |= {(u, v) for u in rng.sample(range(max(f + 1, v // 4)), f + 1)}
     for v in range(max(core, 2 * f + 1), n):
         for u in rng.sample(range(n), rng.choice((f + 1, f + 1, f + 2))):
-            kept |= {(min(u, v), max(u, v))} if u != v else set()
-    others = sorted(set(itertools.combinations(range(n), 2)) - kept)
+            in_h |= {(min(u, v), max(u, v))} if u != v else set()
+    others = sorted(set(itertools.combinations(range(n), 2)) - in_h)
     dropped = rng.sample(others, rng.choice((1, 3, 20)))
-    copied = [edge for edge in sorted(kept) for _ in range(1 + (multi and rng.random() < 0.05))]
+    copied = [edge for edge in sorted(in_h) for _ in range(1 + (multi and rng.random() < 0.05))]
     return instance(n, copied, dropped, f, faults)
 
 
@@ -93,21 +97,42 @@ def _about_robustness(rng, case):
     ]
     terminals = frozenset(rng.sample(range(n), rng.choice((2, 3, n // 2, n))))
     case = replace(instance(n, edges, [], case.rules.f, case.rules.faults), goal=Robust(terminals))
-    return _with_policy(rng, case) if rng.random() < 0.5 else case
+    case = _with_policy(rng, case) if rng.random() < 0.4 else case
+    return _with_total(rng, case) if rng.random() < 0.2 else case
+
+
+def _with_total(rng, case):
+    """Mostly a little above f, where both limits count; else in place of f."""
+    f = case.rules.f
+    if rng.random() < 0.3:
+        return case.with_rules(f=None, total=rng.randint(f, f + 2))
+    return case.with_rules(total=f + rng.choice((1, 1, 2, 3)))
+
+
+def _under_a_total(rng, case):
+    return _with_total(rng, _with_policy(rng, case) if rng.random() < 0.3 else case)
+
+
+def _instance_of_kind(rng, make, faults, kind):
+    f = rng.choice((1, 1, 2))
+    multi = kind == "multigraph" or (kind != "simple" and rng.random() < 0.4)
+    case = make(rng, f, faults, multi)
+    vary = {"policy": _with_policy, "robust": _about_robustness, "total": _under_a_total}
+    return vary[kind](rng, case) if kind in vary else case
 
 
 def _drawn(make, faults, kind):
-    def build(rng, f):
-        multi = kind == "multigraph" or (kind != "simple" and rng.random() < 0.4)
-        case = make(rng, f, faults, multi)
-        vary = {"policy": _with_policy, "robust": _about_robustness}.get(kind)
-        return vary(rng, case) if vary else case
-
-    return st.builds(build, st.randoms(use_true_random=True), st.sampled_from((1, 1, 2)))
+    return st.randoms(use_true_random=True).map(
+        lambda rng: _instance_of_kind(rng, make, faults, kind)
+    )
 
 
 def tiny_instances(faults, kind):
     return _drawn(_tiny, faults, kind)
+
+
+def tiny_instance(seed, faults, kind):
+    return _instance_of_kind(random.Random(seed), _tiny, faults, kind)
 
 
 def prisms(faults, kind):
@@ -126,18 +151,21 @@ def _assignments(n, states):
 def partable(case):
     """The matrix of pairs that some legal split has on its two sides."""
     n = len(case.subgraph)
-    graph, kept = (
+    graph, in_h = (
         np.array([[row.get(v, 0) for v in range(n)] for row in adjacency], dtype=float)
         for adjacency in (case.graph.adjacency, case.subgraph)
     )
     side = _assignments(n, 2 if case.rules.faults == "edge" else 3)
     a, b, failed = ((side == state).astype(float) for state in (A, B, FAILED))
-    across = a * (b @ kept) + b * (a @ kept)
+    across = a * (b @ in_h) + b * (a @ in_h)
     load = across + (1 - failed) * (failed @ (graph > 0))
-    legal = (load <= [case.rules.policy.budgets.get(v, case.rules.f) for v in range(n)]).all(axis=1)
+    f = np.inf if case.rules.f is None else case.rules.f
+    legal = (load <= [case.rules.policy.budgets.get(v, f) for v in range(n)]).all(axis=1)
+    if case.rules.total is not None:
+        legal &= failed.sum(axis=1) + across.sum(axis=1) / 2 <= case.rules.total
     legal &= ~failed[:, sorted(case.rules.policy.vertices)].any(axis=1)
     for u, v in case.rules.policy.pairs:
-        if kept[u, v]:
+        if in_h[u, v]:
             legal &= a[:, u] * b[:, v] + b[:, u] * a[:, v] == 0
     if case.rules.faults == "vertex":
         legal &= across.max(axis=1) == 0

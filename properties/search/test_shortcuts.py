@@ -19,6 +19,7 @@ from properties.search.instances import (
     KINDS,
     medium_instances,
     partable,
+    tiny_instance,
     tiny_instances,
     unsafe_pairs,
 )
@@ -26,8 +27,10 @@ from properties.search.instances import (
 every_model = pytest.mark.parametrize("faults", FAULT_MODELS)
 every_kind = pytest.mark.parametrize("kind", KINDS)
 
-# What must happen in at least a twentieth of the examples, or the property shows too little.
+ENOUGH, MOST_SEEDS = 5, 300
+# What must happen `ENOUGH` times, or the property shows too little.
 FIRINGS = {
+    "flows": ["settled", "refuted"],
     "closure": ["settled"],
     "learning": ["settled", "refuted"],
     "seeds": ["settled"],
@@ -39,8 +42,8 @@ FIRINGS = {
 }
 
 
-def alone(case, *stages):
-    return decide.search_for_proof(case, Deadline(None), only=stages)
+def alone(case, *only):
+    return decide.search_for_proof(case, Deadline(None), only=only)
 
 
 def assert_steps_hold(case, steps):
@@ -52,51 +55,54 @@ def assert_steps_hold(case, steps):
         assert not apart[sorted(members)][:, sorted(members)].any()
 
 
-def hold_against_enumeration(stage, faults, kind, **options):
+def hold_against_enumeration(method, faults, kind, events=(), **options):
+    """On Hypothesis's examples, and then on seeded ones until each event has happened enough."""
     fired = Counter()
 
-    @settings(**options)
-    @given(tiny_instances(faults, kind))
     def agrees(case):
-        verdict, steps = alone(case, stage)
+        verdict, steps = alone(case, method)
         unsafe = unsafe_pairs(case)
         if verdict.status == "refuted":
             assert unsafe
         else:
             assert unsafe <= set(verdict.open_edges) or (case.goal.terminals and verdict.open_edges)
             assert_steps_hold(case, steps)
-        assert verdict.status != "undecided" or stage not in ("formula", "z3")
+        assert verdict.status != "undecided" or method not in ("formula", "z3")
         fired["examples"] += 1
         # A tie between two terminals is a proof too, though it may settle none.
-        fired["settled"] += stage in verdict.settled or Exhaustion in map(type, steps)
-        fired["refuted"] += verdict.found_by == stage
+        fired["settled"] += method in verdict.settled or Exhaustion in map(type, steps)
+        fired["refuted"] += verdict.found_by == method
 
-    agrees()
-    return fired
+    settings(**options)(given(tiny_instances(faults, kind))(agrees))()
+    for seed in range(MOST_SEEDS):
+        if all(fired[event] >= ENOUGH for event in events):
+            return fired
+        agrees(tiny_instance(seed, faults, kind))
+    pytest.fail(f"it seldom fires: {fired}")
 
 
 @every_model
-@every_kind
-@pytest.mark.parametrize("stage", decide.METHOD_NAMES)
-def test_a_method_alone_is_never_wrong(stage, faults, kind, record_property):
-    fired = hold_against_enumeration(stage, faults, kind)
+@pytest.mark.parametrize(
+    ("method", "kind"),
+    [(m, kind) for m in decide.METHOD_NAMES for kind in KINDS if m != "flows" or kind == "total"],
+)
+def test_a_method_alone_is_never_wrong(method, faults, kind, record_property):
+    fired = hold_against_enumeration(method, faults, kind, FIRINGS[method])
     record_property("fired", dict(fired))
-    for event in FIRINGS[stage]:
-        assert 20 * fired[event] >= fired["examples"], fired
 
 
 @every_model
 @every_kind
-@pytest.mark.parametrize("stage", ["learning", "batch"])
-def test_a_method_is_never_wrong_when_its_region_must_grow(stage, faults, kind, monkeypatch):
+@pytest.mark.parametrize("method", ["learning", "batch"])
+def test_a_method_is_never_wrong_when_its_region_must_grow(method, faults, kind, monkeypatch):
     """With these limits tiny graphs take the paths of large ones: anchors, widening, reuse,
     and a thread for the solver."""
     monkeypatch.setattr(clusters, "LARGE", 3)
     monkeypatch.setattr(effort, "SCALE", 0.01)
     monkeypatch.setattr(relaxation, "_WATCHED_REGION", 0)
-    fired = hold_against_enumeration(stage, faults, kind, max_examples=settings().max_examples // 3)
-    assert fired["settled"], fired
-    assert fired["refuted"], fired
+    hold_against_enumeration(
+        method, faults, kind, FIRINGS[method], max_examples=settings().max_examples // 3
+    )
 
 
 def anchor_on_one_vertex(monkeypatch):
@@ -104,7 +110,7 @@ def anchor_on_one_vertex(monkeypatch):
 
     def found(search):
         if search.instance.subgraph:
-            search.clusters.found([0])
+            search.clusters.start([0])
 
     monkeypatch.setattr(clusters, "LARGE", 1)
     monkeypatch.setattr(decide, "OPENING", [("batch", found)])
@@ -117,14 +123,14 @@ def test_the_batch_is_never_wrong_with_an_anchor(faults, kind, monkeypatch):
     anchor_on_one_vertex(monkeypatch)
     anchors, admit = [], Search.admit
 
-    def noting(search, method, step):
+    def noting(search, name, step):
         anchors.append(step.anchor)
-        admit(search, method, step)
+        admit(search, name, step)
 
     monkeypatch.setattr(Search, "admit", noting)
-    fired = hold_against_enumeration("batch", faults, kind)
+    hold_against_enumeration("batch", faults, kind, ["settled"])
+    assert anchors
     assert None not in anchors
-    assert 20 * len(anchors) >= fired["examples"], fired
 
 
 @every_model
@@ -132,7 +138,7 @@ def test_the_batch_is_never_wrong_with_an_anchor(faults, kind, monkeypatch):
 def test_the_batch_is_never_wrong_after_closure(faults, kind, monkeypatch):
     monkeypatch.setattr(clusters, "LARGE", 2)
     monkeypatch.setattr(decide, "OPENING", [("batch", closure.close)])
-    assert hold_against_enumeration("batch", faults, kind)["refuted"]
+    hold_against_enumeration("batch", faults, kind, ["refuted"])
 
 
 @every_model
@@ -154,7 +160,11 @@ def test_the_oracle_is_literal_enumeration(faults, kind):
     verdicts = set()
 
     @settings(max_examples=settings().max_examples // 2)
-    @given(tiny_instances(faults, kind).filter(lambda case: len(case.subgraph) + case.rules.f <= 7))
+    @given(
+        tiny_instances(faults, kind).filter(
+            lambda case: len(case.subgraph) + case.rules.default_budget <= 7
+        )
+    )
     def agrees(case):
         verdicts.add(refuted := enumerate_counterexample(case) is not None)
         assert refuted == bool(unsafe_pairs(case))
@@ -166,23 +176,23 @@ def test_the_oracle_is_literal_enumeration(faults, kind):
 @every_model
 @every_kind
 @pytest.mark.parametrize(
-    "stages",
+    "only",
     [decide.METHOD_NAMES, ("closure", "formula"), ("closure", "z3")],
     ids=["auto", "formula", "z3"],
 )
-def test_larger_graphs_get_the_verdict_of_z3_alone(stages, faults, kind, monkeypatch):
+def test_larger_graphs_get_the_verdict_of_z3_alone(only, faults, kind, monkeypatch):
     monkeypatch.setattr(effort, "SCALE", 0.05)  # regions widen, and every method gets a turn
     seen = Counter()
 
     @settings(max_examples=settings().max_examples // 8)
     @given(medium_instances(faults, kind))
     def agrees(case):
-        verdict, _ = alone(case, *stages)
+        verdict, _ = alone(case, *only)
         assert verdict.status == alone(case, "z3")[0].status != "undecided"
         seen.update([*verdict.settled, verdict.found_by])
 
     agrees()
-    assert seen.keys() & set(stages[1:]), seen
+    assert seen.keys() & set(only[1:]), seen
 
 
 @every_model
@@ -192,8 +202,8 @@ def test_the_verdict_does_not_depend_on_the_number_of_jobs(faults, monkeypatch):
     @settings(max_examples=settings().max_examples // 20)
     @given(medium_instances(faults, "simple"))
     def agrees(case):
-        for stages in (("z3",), ("closure", "z3"), decide.METHOD_NAMES):
-            one, three = (decide.decide(case, timeout=None, jobs=n, only=stages) for n in (1, 3))
+        for only in (("z3",), ("closure", "z3"), decide.METHOD_NAMES):
+            one, three = (decide.decide(case, timeout=None, jobs=n, only=only) for n in (1, 3))
             assert one.status == three.status != "undecided"
 
     agrees()
@@ -212,18 +222,18 @@ def _any_core_expands(instance, clusters, whole, *_):
 
 
 @pytest.mark.parametrize(
-    ("stage", "target", "wrong"),
+    ("method", "target", "wrong"),
     [
         ("learning", "relaxation.add_at_most", _bound_too_tight),
         ("seeds", "relaxation.add_at_most", _bound_too_tight),
         ("batch", "relaxation.add_at_most", _bound_too_tight),
         ("formula", "methods.formula.solving.formula_of", _formula_for_a_smaller_f),
-        ("spectral", "methods.spectral.turns.expanders", _any_core_expands),
+        ("spectral", "methods.spectral.expanders", _any_core_expands),
         ("closure", "clusters.Clusters.evidently_tied", lambda *_: True),
     ],
 )
-def test_the_property_catches_an_unsound_method(stage, target, wrong, monkeypatch):
+def test_the_property_catches_an_unsound_method(method, target, wrong, monkeypatch):
     monkeypatch.setattr(f"faultcert._search.{target}", wrong)
     monkeypatch.setattr(decide, "replay", lambda *_: None)
     with pytest.raises((AssertionError, Rejected, ExceptionGroup)):
-        hold_against_enumeration(stage, "mixed", "simple", phases=[Phase.generate])
+        hold_against_enumeration(method, "mixed", "simple", phases=[Phase.generate])

@@ -7,17 +7,22 @@ from tests.quality.defects import edit
 
 LEARNING = "_search.methods.learning"
 CASES = 400
+PROVED = "SolverAnswer.UNSATISFIABLE"
 
 DEFECTS = {
     "the greedy drops an edge when time runs out": (
-        edit("_build.judge:ConnectivityJudge.judge", "Split | bool = False", "Split | bool = True"),
+        edit(
+            "_build.judge:ConnectivityJudge.judge",
+            "NoModel = SolverAnswer.UNKNOWN",
+            f"NoModel = {PROVED}",
+        ),
         Plan(3, only="greedy, listed", pressure="deadline"),
     ),
     "forced calls an edge free when time runs out": (
         edit(
             "_build.forced:_Sieve._ask",
-            "expired():\n            return False",
-            "expired():\n            return True",
+            "expired():\n            return SolverAnswer.UNKNOWN",
+            f"expired():\n            return {PROVED}",
         ),
         Plan(3, only="forced", pressure="deadline"),
     ),
@@ -36,36 +41,40 @@ DEFECTS = {
     "a vertex joins a large cluster though the solver gave up": (
         edit(
             f"{LEARNING}.inquiry:Inquiry.about_joining",
-            "_GaveUp:\n        return None",
-            "_GaveUp:\n        pass",
+            f"is {PROVED}",
+            f"in ({PROVED}, SolverAnswer.UNKNOWN)",
         ),
         Plan(3, large=True, only="learning alone", pressure="budgets"),
     ),
     "a pair is tied though the solver gave up": (
         edit(
             f"{LEARNING}.inquiry:Inquiry.about_pair",
-            "_GaveUp:\n        return None",
-            "_GaveUp:\n        pass",
+            f"outcome is not {PROVED}",
+            "isinstance(outcome, Split)",
         ),
         Plan(3, only="learning alone", pressure="budgets"),
     ),
     "a seed is a cluster though the solver gave up": (
         edit(
             "_search.methods.seeds.attempt:Attempt.advance",
-            "(answer := relaxation.solve([], limit, deadline))",
-            "(answer := bool(relaxation.solve([], limit, deadline)))",
+            "break",
+            f"model = {PROVED}",
         ),
         Plan(3, large=True, only="seeds alone", pressure="budgets"),
     ),
     "a batch is tied though the solver gave up": (
-        edit("_search.methods.batch.question:answer", "if found is False:", "if not found:"),
+        edit(
+            "_search.methods.batch.question:answer",
+            f"model is {PROVED}",
+            "not isinstance(model, Split)",
+        ),
         Plan(3, only="batch alone", pressure="budgets"),
     ),
     "the formula is refuted though CaDiCaL gave up": (
         edit(
             "_search.methods.formula.solving:_Solving.advance",
             "else answer",
-            "else SolverAnswer.UNSATISFIABLE",
+            f"else {PROVED}",
         ),
         Plan(3, only="formula alone", pressure="budgets"),
     ),

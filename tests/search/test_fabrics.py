@@ -1,4 +1,4 @@
-"""Small fabrics, each settled by the means that is meant for its large kin."""
+"""Small fabrics, each settled by the method that is meant for its large kin."""
 
 import networkx as nx
 import pytest
@@ -10,18 +10,19 @@ from faultcert._build import judge
 from faultcert._build.long_cuts import LongCuts
 from faultcert._search.decide import decide
 from faultcert._search.methods.learning.learner import Learner
+from faultcert._search.runtime.answer import SolverAnswer
 
 
-def verdict_on(edges, kept, f, stages):
-    instance = instance_of(nx.Graph(edges), nx.Graph(kept), f, "mixed")
-    return decide(instance, timeout=None, only=stages)
+def verdict_on(edges, subgraph, f, only):
+    instance = instance_of(nx.Graph(edges), nx.Graph(subgraph), f, "mixed")
+    return decide(instance, timeout=None, only=only)
 
 
 def test_a_seed_settles_what_closure_alone_cannot():
     edges = fabrics.jellyfish(300, 12)
-    kept = fabrics.share(edges, 0.5, 1)
-    assert verdict_on(edges, kept, 1, ["closure"]).status == "undecided"
-    assert verdict_on(edges, kept, 1, ["closure", "seeds"]).status == "certified"
+    subgraph = fabrics.share(edges, 0.5, 1)
+    assert verdict_on(edges, subgraph, 1, ["closure"]).status == "undecided"
+    assert verdict_on(edges, subgraph, 1, ["closure", "seeds"]).status == "certified"
 
 
 def test_a_deeper_core_expands_where_the_first_does_not():
@@ -30,8 +31,8 @@ def test_a_deeper_core_expands_where_the_first_does_not():
 
 
 def test_one_split_shows_many_edges_of_a_torus_to_be_needed(monkeypatch):
-    questions, glance = [], Learner.glance
-    monkeypatch.setattr(Learner, "glance", lambda *a: questions.append(1) or glance(*a))
+    questions, ask = [], Learner.ask_briefly
+    monkeypatch.setattr(Learner, "ask_briefly", lambda *a: questions.append(1) or ask(*a))
     cuts, parting = [], LongCuts.parting
     monkeypatch.setattr(LongCuts, "parting", lambda *a: cuts.append(1) or parting(*a))
     graph = nx.Graph(fabrics.torus(8, 8, 8))
@@ -42,7 +43,7 @@ def test_one_split_shows_many_edges_of_a_torus_to_be_needed(monkeypatch):
 
 def test_undecided_edges_stay_within_a_seed(monkeypatch, tmp_path):
     monkeypatch.setattr(judge, "_EXACT_SHARE", 1e-9)
-    monkeypatch.setattr(Learner, "glance", lambda *_: False)
+    monkeypatch.setattr(Learner, "ask_briefly", lambda *_: SolverAnswer.UNKNOWN)
     graph = nx.Graph(fabrics.jellyfish(500, 16))
     built = faultcert.build(graph, 1, timeout=600, evidence=tmp_path / "proof")
     assert built.undecided

@@ -12,6 +12,7 @@ from faultcert._search import relaxation
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import THOROUGH, Meter
 from faultcert._search.methods.learning.inquiry import Inquiry
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cardinality import CardinalitySolver
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.splits import Split
@@ -28,7 +29,7 @@ def stuck(monkeypatch):
             return solve(solver, *arguments, **options)
         solvers.append(solver)
         released.wait(60)
-        return False
+        return SolverAnswer.UNSATISFIABLE
 
     monkeypatch.setattr(relaxation, "_WATCHED_REGION", 0)
     monkeypatch.setattr(CardinalitySolver, "solve", first_one_hangs)
@@ -62,4 +63,5 @@ def test_gluecard_has_more_variables_than_decision_levels():
     region.widen(range(6), 6, None)
     spare = set(range(1, max(region.on_a.values()) + 1)) - set(region.on_a.values())
     assert spare
-    assert all(region.solve([-variable], 100, Deadline(None)) is False for variable in spare)
+    answers = {region.solve([-variable], 100, Deadline(None)) for variable in spare}
+    assert answers == {SolverAnswer.UNSATISFIABLE}

@@ -1,8 +1,9 @@
-"""Turns, lanes and workers, with stand-ins for the methods."""
+"""Turns and workers, with stand-ins for the methods."""
 
 import itertools
 import os
 import signal
+from contextlib import suppress
 
 import networkx as nx
 import pytest
@@ -10,11 +11,12 @@ import pytest
 from faultcert._api.convert import instance_of
 from faultcert._model.errors import OutOfResources
 from faultcert._search import decide, scheduler
-from faultcert._search.methods.formula import turns as formula
+from faultcert._search.methods import formula
+from faultcert._search.methods.plans import plan_for
 from faultcert._search.runtime import workers
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.scheduler import Method, take_turns
-from faultcert._search.state import Search
+from faultcert._search.state import Refuted, Search
 
 STEP = 1_000
 
@@ -61,6 +63,15 @@ def test_a_method_that_understates_its_work_pays_by_the_clock(monkeypatch):
     assert now[0] <= 3
 
 
+@pytest.mark.parametrize(("age", "joins"), [(0.9, False), (1.1, True)])
+def test_z3_joins_a_search_that_is_open_after_a_second(age, joins, monkeypatch):
+    monkeypatch.setattr(Search, "age", lambda _: age)
+    search = new_search()
+    with suppress(Refuted):
+        take_turns(search, [*plan_for(search, ["z3"]), finishing_after(999)])
+    assert bool(search.open) == joins  # z3 refutes before the stand-in settles all
+
+
 def test_the_search_ends_when_every_method_is_done():
     def brief(_):
         yield STEP
@@ -74,8 +85,8 @@ def test_the_search_ends_when_every_method_is_done():
 def test_a_large_formula_is_solved_in_a_worker(monkeypatch, faults, dimension, status):
     monkeypatch.setattr(formula, "_MOST_WORK_IN_PROCESS", 0)
     monkeypatch.setattr("faultcert._search.methods.formula.solving.new_cadical", None)
-    kept = nx.hypercube_graph(dimension) if dimension else nx.complete_bipartite_graph(4, 4)
-    instance = instance_of(nx.complete_graph(kept), kept, 1, faults)
+    subgraph = nx.hypercube_graph(dimension) if dimension else nx.complete_bipartite_graph(4, 4)
+    instance = instance_of(nx.complete_graph(subgraph), subgraph, 1, faults)
     assert decide.decide(instance, timeout=None, only=["formula"]).status == status
 
 

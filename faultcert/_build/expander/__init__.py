@@ -12,22 +12,21 @@ from statistics import median_low
 from faultcert._build.expander.pieces import Neighbours, components, core, dense_prefixes
 from faultcert._build.expander.spectrum import expands, sparse_cut, thinned
 from faultcert._build.selection import Selection
-from faultcert._model.graph import ordered
 from faultcert._check.ledger import Ledger
-from faultcert._model.graph import Pair, link
+from faultcert._model.graph import Pair, link, ordered
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Grow, Spectral
 from faultcert._search.decide import replay
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
 from faultcert._search.runtime.memory import collector_paused
 
-_CORES_TRIED = 3
+_CORES_TRIED = 3  # of each prefix, the deepest first; each try is a factorisation
 
 
 def expander(
     empty: Instance, order: list[int], deadline: Deadline, progress: Progress = silent
 ) -> Selection:
-    """Add the chosen edges to `empty.kept`. Outside the expanders, `order` says which to prefer."""
+    """Add the chosen edges to `empty.subgraph`. Outside expanders, `order` ranks them."""
     with collector_paused():
         builder, finished = _Builder(empty, order, deadline), True
         try:

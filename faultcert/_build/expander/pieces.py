@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 Neighbours = list[dict[int, None]]
 """A simple graph, with each vertex's neighbours in the order in which they are preferred."""
 
-_GROWTH = 1.3
+_GROWTH = 1.3  # of each prefix over the last, so that the expander is not much larger than need be
 
 
 def core(graph: Neighbours, vertices: list[int], least: Callable[[int], int]) -> list[int]:

@@ -5,42 +5,46 @@ from collections.abc import Iterator
 from faultcert._model.instance import Instance
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import Work, scaled
+from faultcert._search.orders import by_rising_degree
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.state import Search
 
-_PATIENCE = 100  # tries, and one more for each vertex that a cluster gains
-_WORK_PER_TRY = 25
+# The opening gives up after so many tries in vain, since in a graph without triangles or squares
+# all of them fail. Each vertex that a cluster gains earns one more.
+_PATIENCE = 100
+_WORK_PER_TRY = 25  # see `effort`
 
 
 def close(search: Search) -> None:
     """Go on for as long as it pays. The rest is left for `work`."""
     patience, trivial = scaled(_PATIENCE), search.instance.rules.default_budget + 1
-    for size in tries(search.instance, search.clusters, search.deadline):
+    for size in _tries(search.instance, search.clusters, search.untried_starts, search.deadline):
         patience += max(0, size - trivial) - 1
         if patience <= 0:
             return
-    search.closed = True
 
 
 def work(search: Search) -> Work:
-    if not search.closed:
-        for _ in tries(search.instance, search.clusters, search.deadline):
-            yield _WORK_PER_TRY
+    for _ in _tries(search.instance, search.clusters, search.untried_starts, search.deadline):
+        yield _WORK_PER_TRY
 
 
 def start_clusters(instance: Instance, clusters: Clusters, deadline: Deadline) -> None:
-    for _ in tries(instance, clusters, deadline):
+    for _ in _tries(instance, clusters, by_rising_degree(instance.subgraph), deadline):
         pass
 
 
-def tries(instance: Instance, clusters: Clusters, deadline: Deadline) -> Iterator[int]:
-    """The size of the cluster that each vertex starts, or 0.
+def _tries(
+    instance: Instance, clusters: Clusters, untried: list[int], deadline: Deadline
+) -> Iterator[int]:
+    """Take vertices off the end of `untried`, and yield the size of the cluster that each starts.
 
     The best connected come first, so that one cluster covers most of the others.
     """
     subgraph, firm = instance.subgraph, clusters.firm
     degree = list(map(len, subgraph))
-    for vertex in sorted(range(len(subgraph)), key=degree.__getitem__, reverse=True):
+    while untried:
+        vertex = untried.pop()
         if clusters.of[vertex] or (degree[vertex] <= clusters.budgets[vertex] and not firm[vertex]):
             continue
         if deadline.expired():
@@ -58,4 +62,4 @@ def start_cluster(clusters: Clusters, vertex: int, neighbours: list[int]) -> Non
             seed.append(other)
     # A cluster of vertices that can all fail takes nothing in until it outnumbers a budget.
     if len(seed) > (1 if clusters.firm[vertex] else budget):
-        clusters.found(seed)
+        clusters.start(seed)

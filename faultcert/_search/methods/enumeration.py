@@ -14,11 +14,15 @@ def enumerate_split(instance: Instance, deadline: Deadline) -> Split | None:
     numbered = instance.anonymous()
     graph = numbered.graph
     if len(graph.names) <= 8 and len(instance.graph.edges) <= 12:  # over in milliseconds
-        claim = enumerate_counterexample(numbered)
+        counterexample = enumerate_counterexample(numbered)
     else:
-        claim = workers.call(enumerate_counterexample, numbered, deadline=deadline)
-    if claim is None:
+        counterexample = workers.call(enumerate_counterexample, numbered, deadline=deadline)
+    if counterexample is None:
         return None
-    failed, cut = numbered_faults(graph, claim.failed_vertices, claim.failed_edges)
+    failed, cut = numbered_faults(
+        graph, counterexample.failed_vertices, counterexample.failed_edges
+    )
     # It parts two terminals, or some dropped edge on a path between the pair leaves it.
-    return Split(reachable(instance.subgraph, graph.index[claim.separated[0]], failed, cut), failed)
+    return Split(
+        reachable(instance.subgraph, graph.index[counterexample.separated[0]], failed, cut), failed
+    )

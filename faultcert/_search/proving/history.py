@@ -7,13 +7,13 @@ from this, since its steps were found while H had fewer edges.
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from faultcert._check.definition import Rejected
 from faultcert._check.ledger import Ledger
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Grow, Merge, Spectral, Step, Unsplit
+from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Spectral, Step, Unsplit
 from faultcert._search.runtime.deadline import Deadline
 
 
@@ -47,7 +47,7 @@ class History:
         self, instance: Instance, log: list[Step], deadline: Deadline, *, hindsight: bool
     ) -> None:
         self.instance, self.deadline, self._hindsight = instance, deadline, hindsight
-        self.rules = Ledger(instance)  # it stays empty, and so only counts neighbours
+        self.counting = Ledger(instance)  # it stays empty, and so only counts neighbours
         self.events: list[Event] = []
         self.clusters_of: list[set[Cluster]] = [set() for _ in instance.subgraph]
         self._numbered: dict[int, Cluster] = {}
@@ -86,6 +86,11 @@ class History:
                     del self._numbered[other]
             case Spectral() | Unsplit():
                 self._numbered[step.cluster] = self._found(step)
+            case Flows(number, joins):
+                cluster = self._cluster(number)
+                gained = [vertex for vertex, _ in joins if vertex not in cluster.members]
+                self._join(cluster, gained)
+                self.events.append(Event(step, cluster, gained))
             case Exhaustion():
                 self._exhaust(step)
 
@@ -112,14 +117,14 @@ class History:
         cluster.members.difference_update(vertices)
 
     def _tied(self, u: int, v: int) -> bool:
-        return not self.clusters_of[u].isdisjoint(self.clusters_of[v]) or self.rules.tied(u, v)
+        return not self.clusters_of[u].isdisjoint(self.clusters_of[v]) or self.counting.tied(u, v)
 
     def _grow(self, cluster: Cluster, vertices: Iterable[int]) -> None:
         members, gained = cluster.members, []
         for vertex in vertices:
             if vertex in members:
                 continue
-            if not self.rules.linked(vertex, members):
+            if not self.counting.linked(vertex, members):
                 self.deadline.check()
                 if not all(self._tied(vertex, w) for w in members):
                     name = self.instance.graph.names[vertex]
@@ -172,12 +177,12 @@ class History:
             raise Rejected("there is no anchor to join")
         anchor = self._new() if step.anchor is None else self._cluster(step.anchor)
         if self._hindsight:
-            self._grow(anchor, (v for v in step.joiners if self.rules.linked(v, anchor.members)))
+            self._grow(anchor, (v for v in step.joiners if self.counting.linked(v, anchor.members)))
             for pair in step.pairs:
-                if not self.shared(pair) and self.rules.tied(*pair):
+                if not self.shared(pair) and self.counting.tied(*pair):
                     self._grow(self._new(), pair)  # a later formula may need it as a cluster
         joiners = [v for v in dict.fromkeys(step.joiners) if v not in anchor.members]
         self._join(anchor, joiners)
         if (pairs := [pair for pair in step.pairs if not self.shared(pair)]) or joiners:
-            rest = Exhaustion(step.region, step.anchor, joiners, pairs)
+            rest = replace(step, joiners=joiners, pairs=pairs)
             self.events.append(Event(rest, anchor, joiners, [self._new(pair) for pair in pairs]))

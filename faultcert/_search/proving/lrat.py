@@ -33,9 +33,29 @@ def proved(
     if (log := _solver_log(formula, conflicts, deadline)) is None:
         return None
     lemmas, cited, derived = _core(log, deadline)
-    # A clause takes the next free number as it is added, and adding it may derive others.
-    originals = list(islice(filterfalse(derived.__contains__, map(str, count(1))), len(formula)))
-    step, originals, renamed = _without_idle_premises(step, formula, originals, cited)
+    originals = _numbers_of(formula, derived)
+    renamed: dict[str, str] = {}
+    if not step.counts_total:  # the total's clauses follow the premises, and would all be renamed
+        step, originals, renamed = _without_idle_premises(step, formula, originals, cited)
+    return replace(step, proof=_renumbered(lemmas, originals, renamed, deadline))
+
+
+def refutation(formula: list[Clause], deadline: Deadline) -> list[str] | None:
+    """A proof in LRAT, or None if the formula has a model."""
+    if (log := _solver_log(formula, math.inf, deadline)) is None:
+        return None
+    lemmas, _, derived = _core(log, deadline)
+    return _renumbered(lemmas, _numbers_of(formula, derived), {}, deadline)
+
+
+def _numbers_of(formula: list[Clause], derived: set[str]) -> list[str]:
+    """A clause takes the next free number as it is added, and adding it may derive others."""
+    return list(islice(filterfalse(derived.__contains__, map(str, count(1))), len(formula)))
+
+
+def _renumbered(
+    lemmas: list[_Lemma], originals: list[str], renamed: dict[str, str], deadline: Deadline
+) -> list[str]:
     order = originals + [number for number, _, _ in lemmas]
     numbers = dict(zip(order, map(str, count(1)), strict=False))
     proof = []
@@ -45,7 +65,7 @@ def proved(
         proof.append(
             " ".join([numbers[number], *clause, "0", *map(numbers.__getitem__, hints), "0"])
         )
-    return replace(step, proof=proof)
+    return proof
 
 
 def _solver_log(formula: list[Clause], conflicts: float, deadline: Deadline) -> list[str] | None:

@@ -3,16 +3,27 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 
 from faultcert._check.definition import Rejected
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Grow, Merge, SolverStep, Spectral, Step, Unsplit
+from faultcert._model.steps import (
+    Exhaustion,
+    Flows,
+    Grow,
+    Merge,
+    SolverStep,
+    Spectral,
+    Step,
+    Unsplit,
+)
+from faultcert._search.effort import SMALL_TOTAL
 from faultcert._search.proving.history import Cluster, Event, History
 from faultcert._search.proving.lrat import proved
 from faultcert._search.proving.regions import smaller_regions
 from faultcert._search.runtime.deadline import Deadline
 
-_TRIAL_CONFLICTS = 12_000
+_TRIAL_CONFLICTS = 12_000  # a smaller region that needs more is likely to be too small
 
 
 class Disputed(Exception):
@@ -32,8 +43,10 @@ def with_proofs(
     """
     if not any(isinstance(step, SolverStep | Spectral) for step in log):
         return log  # closure steps are checked sooner than they are pruned
+    # The paths of a flow fit only the very cluster for which they were found.
+    hindsight = shortcuts and not any(isinstance(step, Flows) for step in log)
     try:
-        history = History(instance, log, deadline, hindsight=shortcuts)
+        history = History(instance, log, deadline, hindsight=hindsight)
     except Rejected:  # a vertex tied to every member of a cluster may not be to a larger one
         history = History(instance, log, deadline, hindsight=False)
     if not shortcuts:
@@ -48,13 +61,13 @@ class _Pruner:
 
     def steps(self) -> list[Step]:
         self._need_the_verdict()
-        kept: list[Step] = []
+        needed: list[Step] = []
         for event in reversed(self.history.events):
             self.deadline.check()
             if step := self._reverse(event):
-                kept.append(step)
-        kept.reverse()
-        return kept
+                needed.append(step)
+        needed.reverse()
+        return needed
 
     def _need_the_verdict(self) -> None:
         if len(terminals := self.instance.goal.terminals) > 1:
@@ -71,7 +84,7 @@ class _Pruner:
     def _need_tie(self, u: int, v: int) -> None:
         """A tie that nothing gives is left for the checker to find."""
         cluster = self.history.shared((u, v))
-        if cluster and not (cluster.needed.isdisjoint((u, v)) and self.history.rules.tied(u, v)):
+        if cluster and not (cluster.needed.isdisjoint((u, v)) and self.history.counting.tied(u, v)):
             cluster.needed.update((u, v))
 
     def _reverse(self, event: Event) -> Step | None:
@@ -87,10 +100,13 @@ class _Pruner:
         if isinstance(step, Exhaustion):
             pairs = [pair for pair, it in zip(step.pairs, event.others, strict=True) if it.needed]
             anchor = None if step.anchor is None else cluster.number
-            step = Exhaustion(step.region, anchor, wanted, pairs)
+            step = Exhaustion(step.region, anchor, wanted, pairs, counts_total=step.counts_total)
             return self._prove(step, cluster) if wanted or pairs else None
         if not wanted:
             return None
+        if isinstance(step, Flows):
+            cluster.needed |= cluster.members
+        assert isinstance(step, Spectral | Flows | Unsplit)
         step = replace(step, cluster=cluster.number)
         return self._prove(step, cluster) if isinstance(step, Unsplit) else step
 
@@ -106,7 +122,7 @@ class _Pruner:
         return Grow(cluster.number, wanted[::-1]) if wanted else None
 
     def _need_support(self, cluster: Cluster, vertex: int) -> None:
-        linked, needed = self.history.rules.linked, cluster.needed
+        linked, needed = self.history.counting.linked, cluster.needed
         if linked(vertex, needed):
             return
         if linked(vertex, cluster.members):
@@ -117,7 +133,7 @@ class _Pruner:
         self.deadline.check()
         needed |= cluster.members
         for member in cluster.members:
-            if not self.history.rules.tied(vertex, member):
+            if not self.history.counting.tied(vertex, member):
                 self._need_tie(vertex, member)
 
     def _merge(self, large: Cluster, small: Cluster, wanted: list[int]) -> Merge | None:
@@ -135,8 +151,8 @@ class _Pruner:
         large.needed.add(hinge)
         return Merge(large.number, small.number)
 
-    def _prove(self, claim: SolverStep, anchor: Cluster) -> SolverStep:
-        result = self._in_a_small_region(claim, anchor)
+    def _prove(self, asked: SolverStep, anchor: Cluster) -> SolverStep:
+        result = self._in_a_small_region(asked, anchor)
         if isinstance(result, Exhaustion):
             anchor.needed.update(result.anchored)
         for vertices in result.known:
@@ -145,12 +161,16 @@ class _Pruner:
             holder.needed.update(vertices)
         return result
 
-    def _in_a_small_region(self, claim: SolverStep, anchor: Cluster) -> SolverStep:
-        for region in smaller_regions(self.instance.subgraph, claim):
-            step = self._with_premises(claim, region, anchor)
+    def _in_a_small_region(self, asked: SolverStep, anchor: Cluster) -> SolverStep:
+        trials: Iterable[list[int]] = smaller_regions(self.instance.subgraph, asked)
+        counts_total = asked.counts_total and (self.instance.rules.total or 0) <= SMALL_TOTAL
+        if counts_total != asked.counts_total:
+            trials = chain(trials, [asked.region])
+        for region in trials:
+            step = self._with_premises(replace(asked, counts_total=counts_total), region, anchor)
             if result := proved(self.instance, step, self.deadline, _TRIAL_CONFLICTS):
                 return result
-        step = self._with_premises(claim, claim.region, anchor)
+        step = self._with_premises(asked, asked.region, anchor)
         if (result := proved(self.instance, step, self.deadline)) is None:
             raise Disputed(step)
         return result

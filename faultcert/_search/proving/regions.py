@@ -11,7 +11,7 @@ from itertools import chain, islice
 from faultcert._model.graph import Adjacency
 from faultcert._model.steps import SolverStep, Unsplit
 
-SMALLEST_TRIAL = 32
+SMALLEST_TRIAL = 32  # a smaller region is proved no faster, as starting CaDiCaL takes most of it
 
 
 def smaller_regions(subgraph: Adjacency, step: SolverStep) -> Iterator[list[int]]:

@@ -9,9 +9,8 @@ from typing import Any
 from faultcert._search.runtime.answer import SolverAnswer, answer_of
 from faultcert._search.runtime.deadline import Deadline
 
-_FIRST_CALL_CONFLICTS = 2_000
-_CALL_SECONDS = 0.25
-_CLAUSES_BETWEEN_CHECKS = 20_000
+# CaDiCaL cannot be interrupted, so it gets portions of work that each take a fraction of a second.
+_FIRST_CALL_CONFLICTS, _CALL_SECONDS, _CLAUSES_BETWEEN_CHECKS = 2_000, 0.25, 20_000
 _environment = threading.Lock()
 
 

@@ -8,10 +8,12 @@ from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import Any, Literal
 
+from faultcert._search.runtime.answer import SolverAnswer, answer_of
+
 SolverName = Literal["gluecard3", "minicard"]
 """Gluecard is the stronger on hard proofs. Minicard keeps to a budget of conflicts exactly."""
 
-_FIXED_VARIABLES = 4
+_FIXED_VARIABLES = 4  # see the constructor
 _CALLS = (
     "new",
     "del",
@@ -52,12 +54,11 @@ class CardinalitySolver:
         if hasattr(self, "_handle"):  # Ctrl-C can end the constructor
             self._call["del"](self._handle)
 
-    def solve(self, assumptions: list[int], conflicts: int) -> bool | None:
-        """Whether there is a model, or None after about so many more conflicts."""
+    def solve(self, assumptions: list[int], conflicts: int) -> SolverAnswer:
+        """The answer, which is unknown after about so many more conflicts."""
         self._call["cbudget"](self._handle, conflicts)
         # The last argument has python-sat free the lock, and leave Ctrl-C to Python.
-        answer: bool | None = self._call["solve_lim"](self._handle, assumptions, 0, 1)
-        return answer
+        return answer_of(self._call["solve_lim"](self._handle, assumptions, 0, 1))
 
     def totals(self) -> tuple[int, int]:
         """The conflicts and the propagations so far."""

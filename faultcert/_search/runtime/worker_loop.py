@@ -10,8 +10,8 @@ from contextlib import suppress
 
 from faultcert._model.errors import OutOfResources
 
-_GRACE_SECONDS = 5
-_LONGEST_WATCH_SECONDS = 1e6
+_GRACE_SECONDS = 5  # past the deadline, by when a parent that is alive has ended the worker itself
+_LONGEST_WATCH_SECONDS = 1e6  # faulthandler refuses an endless wait
 
 
 def _exit_with_parent(parent: int) -> None:

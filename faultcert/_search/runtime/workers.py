@@ -26,7 +26,8 @@ _BOOT = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
     "from faultcert._search.runtime.worker_loop import serve; serve()"
 )
-_SIGKILL, _DYING_SECONDS = 9, 1
+_SIGKILL = 9
+_DYING_SECONDS = 1  # a worker closes its pipe a moment before its exit code is known
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 

@@ -17,33 +17,33 @@ from faultcert._search.shrink import minimal_counterexample
 from faultcert._search.smallest.record import Record
 from faultcert._search.smallest.sides import try_small_sides
 
-_GLANCE_STEPS, _THOROUGH_STEPS = 10_000, 200_000
-_CONFLICTS_PER_FAULT, _GLANCE_CONFLICTS = 100, 4_000
-_GLANCE_EDGES = 2_500  # the largest G whose formula is made unasked
+_BRIEF_STEPS, _THOROUGH_STEPS = 10_000, 200_000
+_CONFLICTS_PER_FAULT, _BRIEF_CONFLICTS = 100, 4_000
+_BRIEF_EDGES = 2_500  # the largest G whose formula is made unasked
 _FEW_FAULTS = 4  # so few are not worth loading a solver, or a second pass over a large graph
 _LARGE_EDGES = 20_000
 
 
 def smaller_counterexample(
-    instance: Instance, claim: Counterexample, deadline: Deadline
+    instance: Instance, counterexample: Counterexample, deadline: Deadline
 ) -> Counterexample:
-    """`claim`, or one with fewer faults if a small and fixed amount of work finds it."""
-    record, edges = Record(_size(claim)), len(instance.graph.edges)
+    """`counterexample`, or one with fewer faults if a small and fixed amount of work finds it."""
+    record, edges = Record(_size(counterexample)), len(instance.graph.edges)
     if edges > _LARGE_EDGES and record.faults <= _FEW_FAULTS:
-        return claim
-    steps = _GLANCE_STEPS if edges <= _GLANCE_EDGES else _GLANCE_STEPS // 4
+        return counterexample
+    steps = _BRIEF_STEPS if edges <= _BRIEF_EDGES else _BRIEF_STEPS // 4
     with suppress(OutOfTime):
-        proved = try_small_sides(instance, _ends(instance, claim), record, steps, deadline)
-        if not proved and record.faults > _FEW_FAULTS and edges <= _GLANCE_EDGES:
+        proved = try_small_sides(instance, _ends(instance, counterexample), record, steps, deadline)
+        if not proved and record.faults > _FEW_FAULTS and edges <= _BRIEF_EDGES:
             from faultcert._search.smallest.descent import descend
 
-            conflicts = min(_CONFLICTS_PER_FAULT * record.faults, _GLANCE_CONFLICTS)
+            conflicts = min(_CONFLICTS_PER_FAULT * record.faults, _BRIEF_CONFLICTS)
             descend(instance, record, conflicts, deadline)
-    return _best(instance, claim, record)
+    return _best(instance, counterexample, record)
 
 
 def smallest_counterexample(
-    instance: Instance, claim: Counterexample, deadline: Deadline
+    instance: Instance, counterexample: Counterexample, deadline: Deadline
 ) -> tuple[Counterexample, bool]:
     """The counterexample with the fewest faults that the time allows, and whether none has fewer.
 
@@ -51,28 +51,30 @@ def smallest_counterexample(
     """
     from faultcert._search.smallest.descent import descend
 
-    record = Record(_size(claim))
+    record = Record(_size(counterexample))
     proved = record.faults == 0
     with suppress(OutOfTime):
         proved = (
             proved
-            or try_small_sides(instance, _ends(instance, claim), record, _THOROUGH_STEPS, deadline)
+            or try_small_sides(
+                instance, _ends(instance, counterexample), record, _THOROUGH_STEPS, deadline
+            )
             or descend(instance, record, math.inf, deadline)
         )
-    return _best(instance, claim, record), proved
+    return _best(instance, counterexample, record), proved
 
 
-def _size(claim: Counterexample) -> int:
-    return len(claim.failed_vertices) + len(claim.failed_edges)
+def _size(counterexample: Counterexample) -> int:
+    return len(counterexample.failed_vertices) + len(counterexample.failed_edges)
 
 
-def _ends(instance: Instance, claim: Counterexample) -> list[int]:
-    return [instance.graph.index[name] for name in claim.separated]
+def _ends(instance: Instance, counterexample: Counterexample) -> list[int]:
+    return [instance.graph.index[name] for name in counterexample.separated]
 
 
-def _best(instance: Instance, claim: Counterexample, record: Record) -> Counterexample:
+def _best(instance: Instance, counterexample: Counterexample, record: Record) -> Counterexample:
     if record.split is None:
-        return claim
+        return counterexample
     try:
         if (found := minimal_counterexample(instance, record.split)) is None:
             raise Rejected("it parts nothing")

@@ -16,8 +16,8 @@ from faultcert._search.smallest.record import Record
 from faultcert._search.splits import Split
 
 _INSIDE, _ACROSS, _FAILED = range(3)
-_STEPS_PER_SEED = 150
-_LOW_CEILING = 7
+_STEPS_PER_SEED = 150  # with fewer, no seed would get past the smallest sides
+_LOW_CEILING = 7  # faults; a search for fewer prunes early enough to reach large sides
 _DEEPEST = 200  # decided vertices, each of which takes two Python frames
 
 
@@ -126,13 +126,14 @@ class _Sides:
 
     def _parts(self, inside: set[int], gone: set[int]) -> bool:
         """Whether a terminal, or the far end of a dropped edge, is on side B."""
-        if terminals := self.instance.goal.terminals:
-            return len(terminals & gone) < len(terminals)
+        terminals = self.instance.goal.terminals
+        if not terminals.isdisjoint(inside) and not terminals <= gone:
+            return True
         for u in inside:
             self.spend(len(self.graph[u]) // 8)
-            kept = self.subgraph[u]
+            in_h = self.subgraph[u]
             if any(
-                v not in gone and copies > kept.get(v, 0) for v, copies in self.graph[u].items()
+                v not in gone and copies > in_h.get(v, 0) for v, copies in self.graph[u].items()
             ):
                 return True
         return False
@@ -142,10 +143,10 @@ def _seeds(instance: Instance) -> Iterator[int]:
     """The vertices that can be one of the separated pair, those with few neighbours first."""
     subgraph, graph = instance.subgraph, instance.graph.adjacency
     degree = list(map(len, subgraph))
-    if instance.goal.name == "robust":
-        return iter(sorted(sorted(instance.goal.terminals), key=degree.__getitem__))
     return (
-        v for v in sorted(range(len(subgraph)), key=degree.__getitem__) if subgraph[v] != graph[v]
+        v
+        for v in sorted(range(len(subgraph)), key=degree.__getitem__)
+        if v in instance.goal.terminals or subgraph[v] != graph[v]
     )
 
 

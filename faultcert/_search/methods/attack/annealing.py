@@ -9,9 +9,10 @@ from faultcert._search.effort import scaled
 from faultcert._search.splits import Split
 
 _A, _B, _FAILED = range(3)
-_TEMPERATURE = 0.35
-_MOVES_PER_VERTEX, _MOVES_AT_A_TIME = 20, 256
-_WORK_PER_MOVE, _WORK_PER_NEIGHBOUR = 4, 0.4
+_TEMPERATURE = 0.35  # takes about one in 17 moves that add an overload, so the cut keeps its shape
+_MOVES_PER_VERTEX = 20  # a legal split that is near at all is reached in a few moves for each
+_MOVES_AT_A_TIME = 256  # few enough not to overstay the shortest turn
+_WORK_PER_MOVE, _WORK_PER_NEIGHBOUR = 4, 0.4  # see `effort`
 
 _Annealing = Generator[float, None, Split | None]
 

@@ -1,6 +1,6 @@
 """Cuts whose signs are an exact eigenvector. Sparser cuts can hide them from a Fiedler sweep."""
 
-_MOST_VERTICES = 3_000
+_MOST_VERTICES = 3_000  # the matrix is dense, and its factorisation cannot be interrupted
 
 
 def work_of(rows: list[list[int]]) -> float:

@@ -8,7 +8,7 @@ from faultcert._search.relaxation import Relaxation, work_of_region
 from faultcert._search.splits import Split, overloaded
 from faultcert._search.state import Search
 
-_CONFLICTS = 300
+_CONFLICTS = 300  # a cut that is nearly legal is mended at once, and others are left to the batch
 
 
 def mended(
@@ -27,7 +27,5 @@ def mended(
     relaxation.widen(sorted(whole), 0, None, search.deadline)
     relaxation.require_parted(targets)
     relaxation.prefer_on_a(inside)
-    if not relaxation.solve([], scaled(_CONFLICTS), search.deadline):
-        return None
-    split = relaxation.model()
-    return None if overloaded(search.instance, split) else split
+    split = relaxation.solve([], scaled(_CONFLICTS), search.deadline)
+    return split if isinstance(split, Split) and not overloaded(search.instance, split) else None

@@ -17,11 +17,14 @@ from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import Meter, scaled
 from faultcert._search.relaxation import Relaxation
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.deadline import Deadline
-from faultcert._search.splits import Split, overloaded, tightened
+from faultcert._search.splits import Split
 
+# A region of a hundred vertices is stated in about a millisecond. One that proves too small is
+# widened steeply, since the solver has to search each afresh.
 _FIRST_REGION, _WIDENING = 100, 4
-_CONFLICTS_PER_STEP = 100
+_CONFLICTS_PER_STEP = 100  # few enough not to overstay the shortest turn
 
 
 def first_region(ends: int) -> int:
@@ -47,19 +50,13 @@ def answer(
     relaxation.require_parted(targets)
     meter.take()  # the caller has paid for the first region
     while True:
-        found = relaxation.solve([], relaxation.conflicts + scaled(_CONFLICTS_PER_STEP), deadline)
-        if found is False:
-            return Exhaustion(list(relaxation.on_a), anchor, [], pairs)
-        if found:
-            model = relaxation.model()
-            split = tightened(instance, model, _source(model, targets))
-            if not (trouble := overloaded(instance, split)):
-                return split
-            for vertex in trouble & split.inside:
-                trouble.update(relaxation.next_neighbours(vertex))
-            size = _WIDENING * len(relaxation.on_a)
-            if not relaxation.widen(trouble, size, anchor, deadline):
-                raise InternalError("Minicard returned a model that breaks its own constraints")
+        model = relaxation.solve([], relaxation.conflicts + scaled(_CONFLICTS_PER_STEP), deadline)
+        if model is SolverAnswer.UNSATISFIABLE:
+            return relaxation.step(anchor, [], pairs)
+        if isinstance(model, Split):
+            if isinstance(found := relaxation.split_from(model, _source(model, targets)), Split):
+                return found
+            relaxation.rule_out(found, _WIDENING * len(relaxation.on_a), anchor, deadline)
         yield meter.take()
 
 

@@ -1,4 +1,4 @@
-"""CaDiCaL on one claim, some conflicts at a time.
+"""CaDiCaL on one step, some conflicts at a time.
 
 On a large formula, a few hundred conflicts can take many seconds, and nothing interrupts them. So
 a large one is solved in a worker, which the deadline can end.
@@ -17,7 +17,7 @@ from faultcert._search.runtime.cadical import add_clauses, new_cadical, solve_wi
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.splits import Split
 
-_WORK_PER_CONFLICT, _WORK_PER_PROPAGATION = 15, 0.15
+_WORK_PER_CONFLICT, _WORK_PER_PROPAGATION = 15, 0.15  # see `effort`
 _OPTIONS = {"lucky": 0, "phase": 0}  # guessing is slow at this size; start with nobody failed
 
 
@@ -30,11 +30,11 @@ class Standing(NamedTuple):
 
 
 class _Solving:
-    def __init__(self, instance: Instance, claim: SolverStep, deadline: Deadline) -> None:
-        self._region, self._edges_only = claim.region, instance.rules.faults == "edge"
+    def __init__(self, instance: Instance, step: SolverStep, deadline: Deadline) -> None:
+        self._region, self._edges_only = step.region, instance.rules.faults == "edge"
         self._solver, self._deadline = new_cadical(), deadline
         self._solver.configure(_OPTIONS)
-        add_clauses(self._solver, formula_of(instance, claim, deadline.check), deadline)
+        add_clauses(self._solver, formula_of(instance, step, deadline.check), deadline)
 
     def advance(self, conflicts: int) -> Standing:
         answer = solve_within(self._solver, conflicts, self._deadline)
@@ -57,8 +57,8 @@ class _Solving:
 _in_this_worker: list[_Solving] = []
 
 
-def _begin(instance: Instance, claim: SolverStep) -> None:
-    _in_this_worker[:] = [_Solving(instance, claim, Deadline(None))]
+def _begin(instance: Instance, step: SolverStep) -> None:
+    _in_this_worker[:] = [_Solving(instance, step, Deadline(None))]
 
 
 def _advance(conflicts: int) -> Standing:
@@ -66,15 +66,15 @@ def _advance(conflicts: int) -> Standing:
 
 
 @contextmanager
-def solving(
-    instance: Instance, claim: SolverStep, deadline: Deadline, *, large: bool
+def solver_for(
+    instance: Instance, step: SolverStep, deadline: Deadline, *, large: bool
 ) -> Iterator[Callable[[int], Standing]]:
     """A function that searches for so many more conflicts."""
     if not large:
-        yield _Solving(instance, claim, deadline).advance
+        yield _Solving(instance, step, deadline).advance
         return
     from faultcert._search.runtime.workers import companion
 
     with companion(deadline) as call:
-        call(_begin, instance.anonymous(), claim)
+        call(_begin, instance.anonymous(), step)
         yield partial(call, _advance)

@@ -10,9 +10,11 @@ from faultcert._model.steps import Unsplit
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import Meter
 from faultcert._search.relaxation import Relaxation
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.deadline import Deadline
 
-_ORDERED_VERTICES = 6
+_ORDERED_VERTICES = 6  # as in `_check.cnf`, whose formula must be no harder than this one
+# A set that keeps splitting is too sparse, and a longer prefix is the better bet.
 _LEAST_SHARE, _MOST_SHEDDINGS = 0.6, 8
 
 
@@ -40,10 +42,12 @@ class Attempt:
         relaxation = self._relaxation
         relaxation.refresh()
         limit = relaxation.conflicts + conflicts
-        while not self.spent and (answer := relaxation.solve([], limit, deadline)) is not None:
-            if not answer:
-                return Unsplit(0, self.vertices, self._region)
-            inside, failed = relaxation.model()
+        while not self.spent:
+            if (model := relaxation.solve([], limit, deadline)) is SolverAnswer.UNKNOWN:
+                break
+            if model is SolverAnswer.UNSATISFIABLE:
+                return Unsplit(0, self.vertices, self._region, counts_total=relaxation.counts_total)
+            inside, failed = model
             smaller = min(inside & {*self.vertices}, {*self.vertices} - inside - failed, key=len)
             self.vertices = [vertex for vertex in self.vertices if vertex not in smaller]
             self._sheddings += 1

@@ -11,13 +11,13 @@ from faultcert._model.instance import Instance
 from faultcert._model.steps import Exhaustion, SolverStep
 from faultcert._search.clusters import Clusters
 from faultcert._search.fault_formula import FaultFormula, any_of
-from faultcert._search.runtime.answer import SolverAnswer
+from faultcert._search.runtime.answer import NoModel, SolverAnswer
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.runtime.z3_solver import Z3Solver
 from faultcert._search.splits import Split
 
 
-class SplitFormula(FaultFormula):
+class SidesFormula(FaultFormula):
     """Its models are the splits of the region. `a{v}` puts v on side A, if v survives."""
 
     def __init__(self, instance: Instance, region: Iterable[int]) -> None:
@@ -62,7 +62,7 @@ class SplitFormula(FaultFormula):
 
 def encode(instance: Instance, clusters: Clusters, step: SolverStep) -> str:
     """A formula whose models are the splits of the step's region that contradict the step."""
-    formula = SplitFormula(instance, step.region)
+    formula = SidesFormula(instance, step.region)
     formula.require_known(clusters, step.anchor if isinstance(step, Exhaustion) else None)
     formula.require_against(step)
     return formula.take_text()
@@ -74,9 +74,11 @@ def split_of(true: Set[str]) -> Split:
     return Split(inside - failed, failed)
 
 
-def solve(formula: str, seed: int, steps: int | None) -> tuple[SolverAnswer, Split | None]:
-    """The answer, and the split of a model. It runs in a worker, which the deadline ends."""
+def solve(
+    formula: str, seed: int, steps: int | None, deadline: Deadline | None = None
+) -> Split | NoModel:
+    """The split of a model. In a worker it needs no deadline, as the caller ends that."""
     solver = Z3Solver(seed)
     solver.add(formula)
-    answer = solver.check(Deadline(None), steps)
-    return answer, split_of(solver.true_variables()) if answer is SolverAnswer.SATISFIABLE else None
+    answer = solver.check(deadline or Deadline(None), steps)
+    return split_of(solver.true_variables()) if answer is SolverAnswer.SATISFIABLE else answer

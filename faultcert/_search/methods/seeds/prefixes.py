@@ -15,10 +15,12 @@ from faultcert._search.methods.seeds.attempt import Attempt
 from faultcert._search.orders import adjacency_order, core, peeling_order
 from faultcert._search.runtime.deadline import Deadline
 
-_FIRST_LENGTH, _LENGTH_GROWTH = 12, 1.5  # for each unit of f + 1
-_FIRST_CONFLICTS, _CONFLICT_GROWTH = 500, 1.3
-_AT_A_TIME, _ROUNDS_PER_RUNG = 3, 7
-_WORK_PER_NEIGHBOUR = 0.4
+_FIRST_LENGTH = 12  # for each unit of f + 1; closure finds most clusters that are smaller
+_LENGTH_GROWTH = 1.5  # so that some prefix is not much longer than it need be
+_FIRST_CONFLICTS, _CONFLICT_GROWTH = 500, 1.3  # for each attempt in a round: an easy proof's worth
+_ROUNDS_PER_PREFIX = 7  # after so many without an answer, a longer prefix is tried beside it
+_AT_A_TIME = 3  # attempts, as each holds a solver; the oldest is given up
+_WORK_PER_NEIGHBOUR = 0.4  # see `effort`
 _WIDE = 5  # a cluster with this fraction of the vertices is no place to look for another
 
 Events = Iterator[float | Unsplit]
@@ -27,21 +29,21 @@ Events = Iterator[float | Unsplit]
 
 def seeds(instance: Instance, clusters: Clusters, within: Set[int], deadline: Deadline) -> Events:
     """Look in all of these vertices, and again in what each wide cluster leaves of them."""
-    ladders: list[Events] = []
+    searches: list[Events] = []
     searched: Set[int] = frozenset()
     rest = within
     while True:
         if rest and (not searched or 5 * len(rest) < 4 * len(searched)):
-            ladders += [
-                _ladder(instance, clusters, rest, deadline, peeling=peeling)
+            searches += [
+                _try_prefixes(instance, clusters, rest, deadline, peeling=peeling)
                 for peeling in (False, True)
             ]
             searched = rest
-        elif not ladders:
+        elif not searches:
             return
-        for ladder in list(ladders):
-            if (event := next(ladder, None)) is None:
-                ladders.remove(ladder)
+        for search in list(searches):
+            if (event := next(search, None)) is None:
+                searches.remove(search)
             else:
                 yield event
         if clusters.largest is not None and _WIDE * clusters.size(clusters.largest) > len(within):
@@ -50,7 +52,7 @@ def seeds(instance: Instance, clusters: Clusters, within: Set[int], deadline: De
             yield (len(clusters.members) + len(within)) / 10
 
 
-def _ladder(
+def _try_prefixes(
     instance: Instance, clusters: Clusters, within: Set[int], deadline: Deadline, *, peeling: bool
 ) -> Events:
     subgraph, meter = instance.subgraph, Meter()
@@ -62,7 +64,7 @@ def _ladder(
     conflicts, rounds, ended = scaled(_FIRST_CONFLICTS), 0, False
     while attempts or not ended:
         rounds += 1
-        if not ended and (not attempts or rounds >= _ROUNDS_PER_RUNG):
+        if not ended and (not attempts or rounds >= _ROUNDS_PER_PREFIX):
             rounds = 0
             vertices = next(prefixes, None)
             if vertices is None or (peeling and attempts and len(vertices) == len(within)):

@@ -8,8 +8,7 @@ def cut_off_vertices(search: Search) -> None:
     instance, budgets = search.instance, search.clusters.budgets
     subgraph, graph = instance.subgraph, instance.graph.adjacency
     weak = {u for u, row in enumerate(subgraph) if len(row) <= budgets[u]}
-    if instance.goal.name != "robust":
-        weak = {u for u in weak if subgraph[u] != graph[u]}
+    weak = {u for u in weak if subgraph[u] != graph[u] or u in instance.goal.terminals}
     for u, v in search.open if weak else ():
         if u in weak:
             search.offer("attack", isolating(instance, u, v))

@@ -11,18 +11,18 @@ from faultcert._model.errors import InternalError
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Exhaustion
-from faultcert._search.clusters import LARGE, Clusters
+from faultcert._search.clusters import Clusters
 from faultcert._search.effort import scaled
-from faultcert._search.splits import Split, component, overloaded
+from faultcert._search.splits import Split, component, over_total, overloaded
 from faultcert._search.union_find import UnionFind
 
-_FIRST_REGION = 150
-_WIDENING = 4
+# Each region costs z3 a fresh start, so regions begin roomy and widen steeply.
+_FIRST_REGION, _WIDENING = 150, 4
 
 
-def local_claims(instance: Instance, clusters: Clusters, pairs: list[Pair]) -> list[Exhaustion]:
-    """One claim for each group of pairs that lie close together outside the largest cluster."""
-    core = _core(clusters, clusters.largest)
+def local_steps(instance: Instance, clusters: Clusters, pairs: list[Pair]) -> list[Exhaustion]:
+    """One step for each group of pairs that lie close together outside the largest cluster."""
+    core = clusters.members_of(clusters.anchor())
     groups = UnionFind(len(instance.subgraph))
     for u, v in pairs:
         loose = [end for end in (u, v) if end not in core]
@@ -32,19 +32,14 @@ def local_claims(instance: Instance, clusters: Clusters, pairs: list[Pair]) -> l
     grouped: dict[int, list[Pair]] = {}
     for u, v in pairs:
         grouped.setdefault(groups.find(v if u in core else u), []).append((u, v))
-    claims = []
+    steps = []
     for group in grouped.values():
         ends = {end for pair in group for end in pair}
         anchor = clusters.anchor_near(ends)
         size = max(scaled(_FIRST_REGION), _WIDENING * len(ends))
-        region = _widened(instance, ends, _core(clusters, anchor), size)
-        claims.append(Exhaustion(region, anchor, [], group))
-    return claims
-
-
-def _core(clusters: Clusters, anchor: int | None) -> set[int]:
-    large = anchor is not None and clusters.size(anchor) >= LARGE
-    return clusters.members[anchor] if anchor is not None and large else set()
+        region = _widened(instance, ends, core, size)
+        steps.append(Exhaustion(region, anchor, [], group))
+    return steps
 
 
 def _widened(instance: Instance, start: Iterable[int], core: set[int], size: int) -> list[int]:
@@ -61,16 +56,16 @@ def _widened(instance: Instance, start: Iterable[int], core: set[int], size: int
     return region
 
 
-def extended(instance: Instance, claim: Exhaustion, model: Split) -> Split | set[int]:
+def extended(instance: Instance, step: Exhaustion, model: Split) -> Split | set[int]:
     """The split of the graph that the region's split leads to, or the vertices in its way."""
     inside, failed = model
     source, target = next(
         (u, v)
-        for pair in claim.pairs
+        for pair in step.pairs
         for u, v in (pair, pair[::-1])
         if u in inside and v not in inside and v not in failed
     )
-    inside = component(instance, source, inside)
+    inside = component(instance.subgraph, source, inside)
     failed = {w for v in inside for w in instance.subgraph[v] if w in failed}
     while trouble := overloaded(instance, Split(inside, failed)):
         if target in trouble or not (
@@ -79,15 +74,17 @@ def extended(instance: Instance, claim: Exhaustion, model: Split) -> Split | set
             nearby = {w for v in trouble & inside for w in instance.subgraph[v]}
             return trouble | failed | nearby
         failed |= trouble
-    return Split(inside, failed)
+    if over_total(instance, split := Split(inside, failed)):
+        return failed.union(*(instance.subgraph[v] for v in inside))
+    return split
 
 
 def retried(
-    instance: Instance, clusters: Clusters, claim: Exhaustion, obstacles: set[int]
+    instance: Instance, clusters: Clusters, step: Exhaustion, obstacles: set[int]
 ) -> Exhaustion:
-    """The claim again, on a region that takes in the obstacles."""
-    if obstacles.issubset(claim.region):
+    """The step again, on a region that takes in the obstacles."""
+    if obstacles.issubset(step.region):
         raise InternalError("z3 returned a model that breaks its own constraints")
-    core, size = _core(clusters, claim.anchor), _WIDENING * len(claim.region)
-    region = _widened(instance, obstacles.union(claim.region), core, size)
-    return Exhaustion(region, claim.anchor, [], claim.pairs)
+    core, size = clusters.members_of(clusters.anchor()), _WIDENING * len(step.region)
+    region = _widened(instance, obstacles.union(step.region), core, size)
+    return Exhaustion(region, step.anchor, [], step.pairs)

@@ -15,6 +15,7 @@ from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.smoothing import SLACK, Smoothed
 from faultcert._search.splits import components
 
+# Limits on the pieces that are looked at, and on their summed size, so that it takes linear time.
 _SURVEYS, _VISITS_PER_VERTEX = 24, 6
 _WORK_TO_IMPORT = 1_000_000  # a long wait, for a piece that shows no promise
 _BALANCED = 0.1  # a cut with a smaller side than this is left for a deeper core to shed
@@ -71,7 +72,7 @@ def expanders(
 def _dense_parts(instance: Instance, vertices: set[int], least_degree: int) -> list[set[int]]:
     """The components of a core, the largest first. Degrees of 2f or less hold lambda_2 down."""
     dense = core(instance.subgraph, vertices, least_degree)
-    return sorted(components(instance, sorted(dense), dense), key=len, reverse=True)
+    return sorted(components(instance.subgraph, sorted(dense), dense), key=len, reverse=True)
 
 
 def _could_expand(instance: Instance, piece: set[int], f: int) -> bool:

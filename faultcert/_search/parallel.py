@@ -1,7 +1,7 @@
 """`--jobs`: run the methods side by side, in worker processes, until one of them has a verdict.
 
-Every lane has all the methods, since one often finishes what another began, but it gives most of
-its time to its favourites.
+Every worker has a copy of the search with all the methods, since one often finishes what another
+began, but it gives most of its time to its favourites.
 """
 
 import math
@@ -15,29 +15,30 @@ from faultcert._search.runtime.memory import collector_paused
 from faultcert._search.scheduler import Method, take_turns
 from faultcert._search.state import Refuted, Search
 
+# By the number of workers. `formula` gains most from a core of its own, as its one proof is long.
 _FAVOURITES = {
-    2: [{"formula"}, {"batch", "learning", "seeds", "attack", "spectral", "z3"}],
-    3: [{"formula"}, {"seeds", "spectral"}, {"batch", "learning", "attack", "z3"}],
-    4: [{"formula"}, {"seeds", "spectral"}, {"batch", "learning", "attack"}, {"z3"}],
+    2: [{"formula"}, {"flows", "batch", "learning", "seeds", "attack", "spectral", "z3"}],
+    3: [{"formula"}, {"seeds", "spectral"}, {"flows", "batch", "learning", "attack", "z3"}],
+    4: [{"formula"}, {"seeds", "spectral"}, {"flows", "batch", "learning", "attack"}, {"z3"}],
 }
-_OTHERS = 0.1
-_RETURN_SECONDS = 0.5
+_OTHERS = 0.1  # of their usual share: enough to spread what the favourites prove
+_RETURN_SECONDS = 0.5  # before the deadline, for a worker to send back what it has settled
 
 
 def race(search: Search, methods: Sequence[Method]) -> None:
-    """Leave the search as the first lane to finish has it, or else the one that got furthest."""
-    lanes = _FAVOURITES[min(search.jobs, max(_FAVOURITES))]
+    """Leave the search as the first worker to finish has it, or else the one that got furthest."""
+    groups = _FAVOURITES[min(search.jobs, max(_FAVOURITES))]
     left = search.deadline.remaining()
     seconds = max(left / 2, left - _RETURN_SECONDS)
     tasks = []
-    for favourites in lanes:
-        lane = copy(search)
-        lane.instance, lane.progress = search.instance.anonymous(), silent
-        lane.clusters = search.clusters.about(lane.instance)
-        lane.deadline = Deadline(seconds)
-        lane.jobs = search.jobs - len(lanes) + 1 if favourites == {"z3"} else 1
-        tasks.append((_run, (lane, [_weighted(method, favourites) for method in methods])))
-    search.report(f"{len(lanes)} lanes")
+    for favourites in groups:
+        own = copy(search)
+        own.instance, own.progress = search.instance.anonymous(), silent
+        own.clusters = search.clusters.about(own.instance)
+        own.deadline = Deadline(seconds)
+        own.jobs = search.jobs - len(groups) + 1 if favourites == {"z3"} else 1
+        tasks.append((_run, (own, [_weighted(method, favourites) for method in methods])))
+    search.report(f"{len(groups)} processes")
     timed_out = False
     with closing(workers.as_completed(tasks, len(tasks), search.deadline)) as endings:
         for _, ending in endings:
