@@ -15,7 +15,7 @@ from faultcert._model.instance import Instance
 from faultcert._model.stretch import Hop
 from faultcert._search.fault_formula import FaultFormula, any_of
 from faultcert._search.relaxation import add_at_most
-from faultcert._search.runtime.answer import SolverAnswer, answer_of
+from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cardinality import CardinalitySolver
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.runtime.z3_solver import Z3Solver
@@ -125,7 +125,7 @@ class MinicardAdversary:
         self._changed.clear()
         if (left := self._conflicts - solver.totals()[0]) <= 0:
             return SolverAnswer.UNKNOWN
-        return answer_of(solver.solve([], left))
+        return solver.solve([], left)
 
     def faults(self) -> Faults:
         true = set(self._solver.model())

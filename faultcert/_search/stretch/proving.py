@@ -1,9 +1,8 @@
 """From the search's steps to evidence: only the steps that are needed, each with its proof."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import count, filterfalse, islice
+from itertools import filterfalse
 
 from faultcert._check.stretch import formula_of_detours, outnumbers_faults
 from faultcert._model.errors import InternalError
@@ -11,7 +10,7 @@ from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
 from faultcert._model.stretch import Detours, Route
-from faultcert._search.proving.lrat import _core, _solver_log
+from faultcert._search.proving.lrat import refutation
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.stretch.paths import Spanner, walk_along
 
@@ -72,15 +71,3 @@ def _proved(instance: Instance, step: Detours, deadline: Deadline, *, shortcuts:
         edge = "{!r} - {!r}".format(*instance.named(step.pair))
         raise InternalError(f"CaDiCaL broke every detour of {edge} where the search could not")
     return replace(step, proof=proof)
-
-
-def refutation(formula: list[tuple[int, ...]], deadline: Deadline) -> list[str] | None:
-    if (log := _solver_log(formula, math.inf, deadline)) is None:
-        return None
-    lemmas, _, derived = _core(log, deadline)
-    originals = list(islice(filterfalse(derived.__contains__, map(str, count(1))), len(formula)))
-    numbers = dict(zip(originals + [n for n, _, _ in lemmas], map(str, count(1)), strict=False))
-    return [
-        " ".join([numbers[number], *literals, "0", *map(numbers.__getitem__, hints), "0"])
-        for number, literals, hints in lemmas
-    ]
