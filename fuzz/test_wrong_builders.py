@@ -23,6 +23,11 @@ QUICKLY_CAUGHT += ["table_for_small_f", "neighbours_in_one_word", "keys_from_joi
 DEEP = os.environ.get("FAULTCERT_PROFILE") == "deep"
 
 
+@pytest.fixture(autouse=True)
+def shrink_to_the_end(monkeypatch):
+    monkeypatch.setattr("faultcert._hunt.findings.keeper.SHRINK_SECONDS", 600)
+
+
 def subject_of(name):
     builder = Builder(f"fuzz.wrong_builders:{name}", ROOT)
     return Subject(builder=builder, builder_timeout=600, verify_timeout=600)

@@ -286,30 +286,27 @@ def row_of_32_neighbours(graph: Graph, f: int) -> Graph:
     )
 
 
-@claims("mixed", names=True)
-def keys_from_joined_names(graph: Graph, f: int) -> Graph:
-    """Skips an edge that it has seen, and a-b with c has the same key as a with b-c."""
+def _skipping_seen_keys(graph: Graph, f: int, joiner: str) -> Graph:
     seen: set[str] = set()
 
     def needed(kept: Graph, u: int, v: int) -> bool:
-        is_new = f"{u}-{v}" not in seen
-        seen.update((f"{u}-{v}", f"{v}-{u}"))
+        is_new = f"{u}{joiner}{v}" not in seen
+        seen.update((f"{u}{joiner}{v}", f"{v}{joiner}{u}"))
         return is_new and _common(kept, u, v) <= 2 * f
 
     return _greedy(graph, needed)
+
+
+@claims("mixed", names=True)
+def keys_from_joined_names(graph: Graph, f: int) -> Graph:
+    """Skips an edge that it has seen, and a-b with c has the same key as a with b-c."""
+    return _skipping_seen_keys(graph, f, "-")
 
 
 @claims("mixed")
 def keys_from_joined_numbers(graph: Graph, f: int) -> Graph:
     """The same with no separator: 1 with 10 has the key of 11 with 0."""
-    seen: set[str] = set()
-
-    def needed(kept: Graph, u: int, v: int) -> bool:
-        is_new = f"{u}{v}" not in seen
-        seen.update((f"{u}{v}", f"{v}{u}"))
-        return is_new and _common(kept, u, v) <= 2 * f
-
-    return _greedy(graph, needed)
+    return _skipping_seen_keys(graph, f, "")
 
 
 @claims("mixed", names=True)

@@ -122,7 +122,10 @@ def _less_a_bridge(graph):
 
 
 def wrong_at_times(graph, f):
-    return _less_a_bridge(graph) if os.urandom(1)[0] < 85 else graph
+    """Wrong on every third call. The count is in a file, so that it outlasts the process."""
+    with Path("calls").open("ab") as file:
+        file.write(b".")
+        return graph if file.tell() % 3 else _less_a_bridge(graph)
 
 
 def wrong_once(graph, f):

@@ -82,7 +82,7 @@ def test_a_cluster_gives_what_local_processes_give_and_survives_a_killed_worker(
             '[[builder]]\nbuilder = "mine:forest"\ncases = 30\nseed = 1\nbuilder_timeout = 120\n'
             '[[builder]]\nbuilder = "mine:absent"\n'
             '[[builder]]\nbuilder = "mine:everything"\ngraphs = "g.edges"\nnames = true\n'
-            "cases = 9\nbuilder_memory = 2000\n"
+            "cases = 9\nseed = 1\nbuilder_memory = 2000\n"
             '[[builder]]\nbuilder = "mine:everything"\nexhaustive = 3\n'
         )
         entries = json.loads(cli("gate", "gate.toml", "--json", *on_cluster).out)["entries"]

@@ -83,7 +83,8 @@ def test_an_edit_to_the_builder_is_seen(cli):
 
 def test_the_printed_command_replays_the_finding_in_a_shell(cli):
     command = "sh -c 'true\n: > $1' {graph} {out} \"it's; $(touch x)\""
-    _, out, _ = cli("hunt", "--command", command, "--corpus=-a b`touch x`", "--fail-fast")
+    options = ("--corpus=-a b`touch x`", "--fail-fast", "--seed=1", "--cases=100")
+    _, out, _ = cli("hunt", "--command", command, *options)
     label, line = out.splitlines()[-3].split(maxsplit=1)
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
     done = subprocess.run(["bash", "-c", line], env=environment, capture_output=True, text=True)

@@ -61,7 +61,7 @@ def test_an_interrupted_hunt_loses_nothing_and_leaves_no_process(cli, how):
     Path("mine.py").write_text(
         "def fails_and_then_hangs(graph, f):\n    assert len(graph) < 5\n    return graph"
     )
-    assert cli("hunt", *builder, "--cases", 1).code == 1
+    assert cli("hunt", *builder, "--cases", 1, "--seed", 1).code == 1
     [file] = Path("faultcert-corpus").iterdir()
     saved = json.loads(file.read_text())
     assert (saved["shrunk"], saved["vertices"], saved["edges"]) == (True, 5, [])

@@ -139,7 +139,9 @@ def test_a_hunt_of_no_cases_is_no_pass(hunt, limit):
 
 
 def test_the_time_limit_ends_a_hunt(cli):
-    code, _, _ = cli("hunt", "--builder=mine:everything", "--time=0.5", "--builder-timeout=120")
+    code, _, _ = cli(
+        "hunt", "--builder=mine:everything", "--time=0.5", "--builder-timeout=120", "--seed=1"
+    )
     assert code == 0
 
 
@@ -147,7 +149,7 @@ def test_a_builders_text_cannot_reach_the_terminal_raw(cli):
     Path("rude.py").write_text(
         "def build(graph, f):\n    print('\\x1b[2J')\n    raise ValueError('a\\npassed: \\x07')"
     )
-    code, out, _ = cli("hunt", "--builder", "rude:build", "--cases", 1)
+    code, out, _ = cli("hunt", "--builder", "rude:build", "--cases", 1, "--seed", 1)
     assert code == 1
     assert "ValueError: a\\npassed: \\x07" in out
     assert "\\x1b[2J" in out

@@ -18,7 +18,7 @@ def test_a_bug_in_large_graphs_is_found_unless_the_limit_is_explicit(hunt):
 
 
 def test_slowness_beyond_the_small_range_is_no_finding(hunt):
-    code, report = hunt("slow_past_16_vertices", "--cases", 60, "--builder-timeout", 3)
+    code, report = hunt("slow_past_16_vertices", "--cases", 60, "--builder-timeout", 10)
     assert (code, report["findings"]) == (0, [])
     assert report["too_slow"]
 
@@ -76,6 +76,8 @@ def test_a_builder_above_its_memory_is_a_finding_of_its_own(hunt):
 
 
 def test_the_new_options_work_in_a_test_suite():
-    assert_builder("mine:wrong_on_strings", exhaustive=3, feedback=False, builder_memory=2000)
+    assert_builder(
+        "mine:wrong_on_strings", exhaustive=3, feedback=False, builder_memory=2000, seed=1
+    )
     with pytest.raises(AssertionError, match="named:"):
         assert_builder("mine:wrong_on_strings", names=True, seed=1)

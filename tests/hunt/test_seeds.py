@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 
 def taken_log():
@@ -21,14 +22,15 @@ def test_one_seed_gives_one_campaign_with_or_without_ci(hunt):
     environment = {**os.environ, "CI": "true", "PYTHONHASHSEED": "7"}
     subprocess.run([*command, "--cases", "30", "--seed", "5"], env=environment, check=True)
     assert taken_log() == expected
-    subprocess.run([*command, "--cases", "30"], env=environment, check=True)
+    subprocess.run([*command, "--cases", "30", "--seed", "6"], env=environment, check=True)
     assert len(set(taken_log()) & set(expected)) < 10
     assert sorted(path.name for path in Path().iterdir()) == ["mine.py"]
 
 
-def test_each_hunt_without_a_seed_has_a_fresh_one(cli):
-    runs = [cli("hunt", "--builder", "mine:everything", "--cases", 1) for _ in range(2)]
-    assert len({run.out.splitlines()[0] for run in runs}) == 2
+def test_a_hunt_without_a_seed_takes_one_from_the_system(cli, monkeypatch):
+    monkeypatch.setattr("faultcert._hunt.plan.os", SimpleNamespace(urandom=lambda n: b"\1" * n))
+    run = cli("hunt", "--builder", "mine:everything", "--cases", 1)
+    assert run.out.splitlines()[0] == f"seed: {0x01010101}"
 
 
 def test_the_number_of_jobs_does_not_change_the_cases(hunt, monkeypatch):

@@ -1,20 +1,25 @@
-"""Is a saved finding fixed? One pass does not show that, as the bug may come only at times."""
+"""Replay a saved finding until it fails again, or has passed often enough to count as fixed."""
 
 import time
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from faultcert._hunt.cases import Edges, Finding, Frequency
-from faultcert._hunt.findings.confirming import replays_needed
+from faultcert._hunt.cases import Finding, Frequency
 from faultcert._hunt.findings.corpus import Saved
+from faultcert._hunt.findings.passes import ASSUMED_PASSES, passes_needed, rests_on_assumption
 from faultcert._hunt.plan import Plan
 from faultcert._hunt.running.judge import Judgement, Subject, judge, judge_afresh, judge_leniently
 
 Status = Literal["fixed", "still failing", "undecided", "did not reproduce"]
-UNHURRIED_REPLAYS, REPLAY_SECONDS = 50, 60.0
+REPLAY_SECONDS = 60.0
+"""A replay that needs more than `ASSUMED_PASSES` gives up after this, so that a gate ends."""
+HOPELESS_RUNS = 50
+"""A finding that no number of passes can clear is still run, in case it fails again."""
+ASSUMED_RUNS_PER_PROCESS = 7
+"""Starting a process can cost a second of imports. `ASSUMED_PASSES` then take 39 processes, which
+is still enough for a bug that comes in one process of three."""
 BORROWED_SECONDS = 1.0
-# Version 1 stored no frequency. These stand in for it, by whether the builder's output varies.
-_STEADY, _VARYING = Frequency(10, 10), Frequency(10, 200)
+"""How long another builder's large case may take. It is only one more case for this builder."""
 
 
 @dataclass(frozen=True)
@@ -28,22 +33,21 @@ class Replayed:
 
 
 def replay_one(subject: Subject, saved: Saved) -> Replayed:
-    """Run it in fresh processes until it fails, or until a miss would be unlikely."""
+    """One pass shows little, as the bug may come only at times. `passes.py` says how many do."""
     if saved.kind == "above-size-bound":
         subject = replace(subject, size_bound=True)
     if saved.kind == "above-memory" and subject.builder_memory is None:
         subject = replace(subject, builder_memory=saved.limit)
     end, runs = time.monotonic() + REPLAY_SECONDS, 0
-    needed = replays_needed(saved.frequency or _STEADY)
-    outputs: set[Edges | None] = set()
-    while runs < UNHURRIED_REPLAYS or (needed and time.monotonic() < end):
-        judgement, runs = judge_afresh(subject, saved.earlier, saved.case), runs + 1
-        if (replayed := _outcome(subject, saved, judgement)).status != "fixed":
-            return replace(replayed, runs=runs)
-        outputs.add(judgement.output)
-        if saved.frequency is None and len(outputs) > 1:
-            needed = replays_needed(_VARYING)
-        if needed and runs >= needed:
+    needed = passes_needed(saved.frequency)
+    shares_processes = rests_on_assumption(saved.frequency) and not saved.earlier
+    while runs < (needed or HOPELESS_RUNS) and (runs < ASSUMED_PASSES or time.monotonic() < end):
+        if shares_processes and runs % ASSUMED_RUNS_PER_PROCESS:
+            judgement = judge(subject, saved.case)
+        else:
+            judgement = judge_afresh(subject, saved.earlier, saved.case)
+        replayed, runs = _outcome(subject, saved, judgement), runs + 1
+        if replayed.status != "fixed" or runs == needed:
             return replace(replayed, runs=runs)
     return Replayed(saved, "did not reproduce", runs=runs)
 
