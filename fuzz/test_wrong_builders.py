@@ -25,7 +25,7 @@ DEEP = os.environ.get("FAULTCERT_PROFILE") == "deep"
 
 @pytest.fixture(autouse=True)
 def shrink_to_the_end(monkeypatch):
-    monkeypatch.setattr("faultcert._hunt.findings.keeper.SHRINK_SECONDS", 600)
+    monkeypatch.setattr("faultcert._hunt.findings.tracker.SHRINK_SECONDS", 600)
 
 
 def subject_of(name):
@@ -37,8 +37,8 @@ def first_finding(name):
     claim = WRONG_BUILDERS[name]
     plan = replace(claim.plan(0), cases=20_000, fail_fast=True)
     with open_pool() as pool:
-        [catch] = Campaign(subject_of(name), plan, None).run(pool).catches
-    return catch.finding
+        [new] = Campaign(subject_of(name), plan, None).run(pool).new_findings
+    return new.finding
 
 
 @pytest.mark.parametrize("name", WRONG_BUILDERS)

@@ -8,7 +8,7 @@ from pathlib import Path
 from faultcert._cli.builders import add_pool, add_seed, add_subject, print_summary, subject_of
 from faultcert._cli.common import add_faults, add_json, seconds, whole_number
 from faultcert._hunt.campaign import Campaign
-from faultcert._hunt.findings.keeper import Catch
+from faultcert._hunt.findings.tracker import NewFinding
 from faultcert._hunt.plan import ATLAS_VERTICES, DEFAULT_SECONDS, MOST_VERTICES, make_plan
 from faultcert._hunt.pool import open_pool
 from faultcert._hunt.report import detail_lines
@@ -100,8 +100,8 @@ def run(arguments: argparse.Namespace) -> int:
     say = partial(print, file=sys.stderr if arguments.json else sys.stdout, flush=True)
     say(f"seed: {plan.seed}")
 
-    def announce(catch: Catch) -> None:
-        say(f"found: {catch.finding.kind}, after {catch.cases_before:,} cases; saved, shrinking")
+    def announce(new: NewFinding) -> None:
+        say(f"found: {new.finding.kind}, after {new.cases_before:,} cases; saved, shrinking")
 
     campaign = Campaign(subject, plan, arguments.corpus, announce)
     try:

@@ -10,15 +10,15 @@ from random import Random
 from typing import Any
 
 from faultcert._hunt.cases import Case
-from faultcert._hunt.exploring import Experience, explore
+from faultcert._hunt.exploring import Observations, explore
 from faultcert._hunt.findings.corpus import Saved, check_corpus, read_corpus
-from faultcert._hunt.findings.keeper import Catch, Keeper
 from faultcert._hunt.findings.replay import Replayed, replay_borrowed, replay_one
-from faultcert._hunt.making.exhaustive import Census
+from faultcert._hunt.findings.tracker import FindingTracker, NewFinding
+from faultcert._hunt.making.exhaustive import AllGraphs
 from faultcert._hunt.making.own_graphs import read_own_graphs, whole_cases
 from faultcert._hunt.plan import Plan
 from faultcert._hunt.pool import NEVER, Pool
-from faultcert._hunt.rounds import Order, Round, add_lines, run_listed
+from faultcert._hunt.rounds import Round, RoundRequest, add_lines, run_listed
 from faultcert._hunt.running.judge import Subject, load
 from faultcert._hunt.running.runs import Lines
 from faultcert._hunt.running.tracing import lines_never_run
@@ -26,8 +26,9 @@ from faultcert._hunt.summary import Summary
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 
 ROUND_CASES = 1000
+"""About a second of a quick builder: worth sending to a worker, and little to lose with it."""
 ROUND_EDGES = 50_000
-"""A round is sent graphs from the user until they have this many edges."""
+"""A round is sent graphs from the user until they have this many edges, to keep tasks small."""
 
 
 def replay(
@@ -66,19 +67,19 @@ class Campaign:
         subject: Subject,
         plan: Plan,
         corpus: Path | None,
-        announce: Callable[[Catch], None] = lambda catch: None,
+        announce: Callable[[NewFinding], None] = lambda new: None,
     ) -> None:
         self.subject, self.plan, self.corpus = subject, plan, corpus
         self.summary = Summary(subject)
         self._searches = plan.seconds != 0 and plan.cases != 0
-        self._keeper = Keeper(subject, corpus, self.summary.catches, announce)
+        self._tracker = FindingTracker(subject, corpus, self.summary.new_findings, announce)
         self._rounds: dict[Future[Any], tuple[int, list[Case]]] = {}
         self._seeds = Random(plan.seed)
         self._end = math.inf
-        self._experience = Experience()
+        self._observations = Observations()
         self._lines: Lines = {}
         self._graphs: list[Case] = []
-        self._census: Census | None = None
+        self._all_graphs: AllGraphs | None = None
         self._backlog = _Backlog(iter(()))
 
     def run(self, pool: Pool, until: Deadline = NEVER) -> Summary:
@@ -102,8 +103,8 @@ class Campaign:
         if self.corpus is not None:
             check_corpus(self.corpus)
         if self.plan.exhaustive:
-            self._census = Census(self.plan)
-            self._backlog = _Backlog(self._census.cases())
+            self._all_graphs = AllGraphs(self.plan)
+            self._backlog = _Backlog(self._all_graphs.cases())
         elif self.plan.graphs:
             self._graphs = read_own_graphs(self.plan, self.summary.notes)
             self._backlog = _Backlog(whole_cases(self._graphs, self.plan))
@@ -123,9 +124,9 @@ class Campaign:
             if (replayed := pool.result(task, until)) is None:
                 self.summary.skipped += 1
                 continue
-            self._keeper.known.update(finding.signature for finding in replayed.findings)
+            self._tracker.known.update(finding.signature for finding in replayed.findings)
             if self._searches and self._can_resume(replayed):
-                self._keeper.resume(pool, replayed.findings[0], replayed.saved.path)
+                self._tracker.resume(pool, replayed.findings[0], replayed.saved.path)
             else:
                 self.summary.replayed.append(replayed)
 
@@ -148,38 +149,40 @@ class Campaign:
         return all(map(self.plan.covers, (*saved.earlier, saved.case))) and saved.limit is None
 
     def _search(self, pool: Pool, until: Deadline) -> None:
-        keeper = self._keeper
+        tracker = self._tracker
         if self.plan.seconds is not None:
             self._end = time.monotonic() + self.plan.seconds
         self._start_rounds(pool)
-        while self._rounds or keeper.tasks:
-            for task in pool.finished([*keeper.tasks, *self._rounds], until):
+        while self._rounds or tracker.tasks:
+            for task in pool.finished([*tracker.tasks, *self._rounds], until):
                 if task in self._rounds:
                     self._take_round(pool, pool.result(task), self._rounds.pop(task)[1])
                 else:
-                    keeper.advance(pool, task)
+                    tracker.advance(pool, task)
             until.check()
             self._start_rounds(pool)
 
     def _start_rounds(self, pool: Pool) -> None:
-        while len(self._rounds) + len(self._keeper.tasks) < pool.slots:
+        while len(self._rounds) + len(self._tracker.tasks) < pool.slots:
             left = ROUND_CASES
             if self.plan.cases is not None:
                 ordered = sum(cases for cases, _ in self._rounds.values())
                 left = min(left, self.plan.cases - self.summary.tally.cases - ordered)
             seconds = self._end - time.monotonic()
-            if left <= 0 or seconds <= 0 or (self.plan.fail_fast and self._keeper.known):
+            if left <= 0 or seconds <= 0 or (self.plan.fail_fast and self._tracker.known):
                 return
             listed = self._backlog.take(left)
             if self.plan.exhaustive and not listed:
                 return
             plan = replace(self.plan, seed=self._seeds.getrandbits(64))
-            order = Order(self.subject, plan, frozenset(self._keeper.known), left, seconds)
+            request = RoundRequest(
+                self.subject, plan, frozenset(self._tracker.known), left, seconds
+            )
             if listed:
-                self._rounds[pool.submit(run_listed, order, listed)] = len(listed), listed
+                self._rounds[pool.submit(run_listed, request, listed)] = len(listed), listed
             else:
-                experience, graphs = self._experience.copy(), self._some_graphs(plan.seed)
-                self._rounds[pool.submit(explore, order, experience, graphs)] = left, []
+                observations, graphs = self._observations.copy(), self._some_graphs(plan.seed)
+                self._rounds[pool.submit(explore, request, observations, graphs)] = left, []
 
     def _some_graphs(self, seed: int) -> list[Case]:
         shuffled = Random(seed).sample(self._graphs, len(self._graphs))
@@ -190,14 +193,14 @@ class Campaign:
         summary.tally.add(result.tally)
         summary.reach.add(result.reach)
         add_lines(self._lines, result.lines)
-        self._experience.learn(result, is_timed=self.plan.seconds is not None)
+        self._observations.learn(result, is_timed=self.plan.seconds is not None)
         self._backlog.give_back(listed[result.tally.cases :])
         if listed and (slow := result.tally.too_slow):
             summary.notes.append(
                 f"{slow:,} of the runs on your whole graphs took too long to judge"
             )
         for finding in result.findings:
-            self._keeper.take(pool, finding, result.earlier, summary.tally.cases)
+            self._tracker.take(pool, finding, result.earlier, summary.tally.cases)
 
     def _conclude(self, pool: Pool, until: Deadline) -> None:
         summary = self.summary
@@ -205,8 +208,8 @@ class Campaign:
             return
         if self._backlog.take(1):
             summary.gap = "the time or the cases ran out before every graph was tried"
-        elif self._census is not None:
-            summary.gap = self._census.gap()
+        elif self._all_graphs is not None:
+            summary.gap = self._all_graphs.gap()
             summary.exhausted = self.plan if summary.status == "passed" else None
         if self._lines:
             task = pool.submit(lines_never_run, self._lines, self.subject.builder.directory)

@@ -17,7 +17,9 @@ from faultcert._model.version import __version__
 from faultcert._search.runtime.deadline import Deadline
 
 CONNECT_SECONDS = 10
+"""A scheduler that is up answers at once, so a mistyped address should fail soon."""
 EMPTY_CLUSTER_SECONDS = 60.0
+"""Workers may still be starting, or be replaced after a crash."""
 _FAULTCERT_VERSION = "faultcert._model.version:__version__"
 
 

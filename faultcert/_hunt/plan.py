@@ -10,12 +10,17 @@ from faultcert._model.errors import InputError
 from faultcert._model.faults import FaultModel, checked_count, checked_model
 
 DEFAULT_SECONDS = 10.0
+"""Short enough to run on every change."""
 SMALL_VERTICES, SMALL_F = 16, (0, 1, 2, 3)
+"""Even an exponential builder answers in this range, so a time-out there counts as a hang."""
 FURTHER_F = (4, 5, 6, 7, 8)
-MOST_VERTICES = 600  # well past 2**9
-MOST_STORED_VERTICES = 1_000_000
-MOST_F = 1000
+"""Up to the first value that three bits do not hold."""
+MOST_VERTICES = 600
+"""Well past 2**9. A dense graph of this size already takes a good part of a second to judge."""
+MOST_STORED_VERTICES, MOST_F = 1_000_000, 1000
+"""A damaged file or a mistyped option must not exhaust the memory."""
 ATLAS_VERTICES, MOST_EXHAUSTIVE = 7, 10
+"""networkx lists all graphs of up to 7 vertices. There are over a billion of 11."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,7 +14,8 @@ from faultcert._hunt.running.judge import Subject
 from faultcert._hunt.summary import Summary
 from faultcert._hunt.text import printable, shell_word
 
-MOST_LISTED, MOST_EARLIER, MOST_FILES, MOST_STRETCHES = 60, 3, 5, 12
+MOST_LISTED, MOST_EARLIER, MOST_FILES, MOST_SPANS = 60, 3, 5, 12
+"""These keep a report to about one screen. The JSON has everything."""
 
 
 def _some(words: Iterable[str], most: int = MOST_LISTED, joiner: str = " ") -> str:
@@ -84,14 +85,14 @@ def headline(summary: Summary) -> str:
         parts.append(f"{len(summary.replayed)} replayed ({counts})")
     if summary.skipped:
         parts.append(f"{summary.skipped} of other builders skipped")
-    if tally.cases or summary.catches or not summary.replayed:
+    if tally.cases or summary.new_findings or not summary.replayed:
         parts.append(
             f"{counted(tally.cases, 'case')}, {tally.dropped:,} with an edge dropped, "
             f"{tally.undecided:,} undecided"
         )
         if tally.uncompared:
             parts.append(f"the baseline failed on {tally.uncompared:,}")
-        parts.append(counted(len(summary.catches), "finding"))
+        parts.append(counted(len(summary.new_findings), "finding"))
     if summary.status == "undecided":
         parts.append(str(summary.doubt))
     return "; ".join(parts)
@@ -110,8 +111,8 @@ def detail_lines(summary: Summary, *, with_fixed: bool) -> list[str]:
             )
         for finding in replayed.findings[:1]:
             lines += [f"  {line}" for line in finding_lines(finding, summary.subject, path)]
-    for catch in summary.catches:
-        lines += finding_lines(catch.finding, summary.subject, catch.path)
+    for new in summary.new_findings:
+        lines += finding_lines(new.finding, summary.subject, new.path)
     if summary.status == "passed" and summary.tally.cases and not summary.tally.dropped:
         lines.append("note: the builder dropped no edge, so these cases tested little")
     return lines + [printable(f"note: {note}") for note in summary.notes]
@@ -137,9 +138,9 @@ def extent_lines(summary: Summary) -> list[str]:
         )
     missed = list((summary.never_ran or {}).items())
     among = "" if tally.traced == tally.cases else f" in the {tally.traced:,} traced cases"
-    for file, stretches in missed[:MOST_FILES]:
-        spans = (str(first) if first == last else f"{first}-{last}" for first, last in stretches)
-        lines.append(f"never ran{among}: {file}: {_some(spans, MOST_STRETCHES, ', ')}")
+    for file, spans in missed[:MOST_FILES]:
+        words = (str(first) if first == last else f"{first}-{last}" for first, last in spans)
+        lines.append(f"never ran{among}: {file}: {_some(words, MOST_SPANS, ', ')}")
     if len(missed) > MOST_FILES:
         lines.append(f"never ran{among}: lines of {len(missed) - MOST_FILES} more files")
     return [printable(line) for line in lines]
@@ -171,5 +172,5 @@ def summary_dict(summary: Summary) -> dict[str, Any]:
             }
             for each in summary.replayed
         ],
-        "findings": [entry(catch.finding, catch.path) for catch in summary.catches],
+        "findings": [entry(new.finding, new.path) for new in summary.new_findings],
     }

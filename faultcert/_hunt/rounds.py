@@ -8,7 +8,7 @@ from random import Random
 
 from faultcert._hunt.cases import Case, Finding, Signature
 from faultcert._hunt.making.naming import named
-from faultcert._hunt.making.novelty import Novelties, output_signs
+from faultcert._hunt.making.novelty import NovelCases, output_signs
 from faultcert._hunt.making.sizes import Timing
 from faultcert._hunt.plan import Plan
 from faultcert._hunt.running.judge import Judgement, Subject, judge, judge_leniently, load
@@ -17,10 +17,11 @@ from faultcert._hunt.running.sandbox import earlier_calls
 from faultcert._hunt.tally import Reach, Tally
 
 TRACED_SHARE_OF_TIMEOUT = 0.2
+"""A traced call that runs out of time is repeated without tracing, so it is given up early."""
 
 
 @dataclass(frozen=True)
-class Order:
+class RoundRequest:
     """What is asked of a round. Findings with a `known` signature do not end it."""
 
     subject: Subject
@@ -39,34 +40,38 @@ class Round:
     findings: list[Finding] = field(default_factory=list)
     earlier: tuple[Case, ...] = ()
     lines: Lines = field(default_factory=dict)
-    by_branch: Novelties = field(default_factory=Novelties)
-    by_output: Novelties = field(default_factory=Novelties)
+    by_branch: NovelCases = field(default_factory=NovelCases)
+    by_output: NovelCases = field(default_factory=NovelCases)
     timings: list[Timing] = field(default_factory=list)
     small_seconds: float = 0.0
 
 
-class Over(Exception):
+class RoundEnded(Exception):
     """The round has a finding, or has used up its cases or its time."""
 
 
-class Trials:
+class RoundJudge:
     """Judges cases, and keeps the round's account of them."""
 
-    def __init__(self, order: Order, result: Round) -> None:
-        self.order, self.result = order, result
-        self.end = time.monotonic() + order.seconds
-        self.can_trace = order.plan.feedback and not order.subject.builder.is_command
-        self.random = Random(f"names {order.plan.seed}")
-        load(order.subject)
+    def __init__(self, request: RoundRequest, result: Round) -> None:
+        self.request, self.result = request, result
+        self.end = time.monotonic() + request.seconds
+        self.can_trace = request.plan.feedback and not request.subject.builder.is_command
+        self.random = Random(f"names {request.plan.seed}")
+        load(request.subject)
 
     def check(self) -> None:
         result = self.result
-        if result.findings or result.tally.cases >= self.order.cases or time.monotonic() > self.end:
-            raise Over
+        if (
+            result.findings
+            or result.tally.cases >= self.request.cases
+            or time.monotonic() > self.end
+        ):
+            raise RoundEnded
 
     def attempt(self, case: Case, patience: float, *, trace: bool = True) -> Judgement | None:
         """The judgement, or None if the case is beyond the plan's demands and took too long."""
-        subject, plan, result = self.order.subject, self.order.plan, self.result
+        subject, plan, result = self.request.subject, self.request.plan, self.result
         if plan.names and case.names is None:
             case = named(case, self.random)
         trace &= self.can_trace
@@ -83,7 +88,7 @@ class Trials:
 
     def _strictly(self, case: Case, trace: bool) -> Judgement:
         """Tracing slows a builder down, so only a call without it can be a hang."""
-        subject = self.order.subject
+        subject = self.request.subject
         if trace:
             hurried = replace(
                 subject, builder_timeout=subject.builder_timeout * TRACED_SHARE_OF_TIMEOUT
@@ -110,9 +115,9 @@ class Trials:
             if not judgement.findings:
                 result.by_branch.offer(case, signs)
         add_lines(result.lines, run.lines or {})
-        result.findings = [f for f in judgement.findings if f.signature not in self.order.known]
+        result.findings = [f for f in judgement.findings if f.signature not in self.request.known]
         if result.findings:
-            result.earlier = earlier_calls(self.order.subject.builder)
+            result.earlier = earlier_calls(self.request.subject.builder)
 
 
 def add_lines(total: Lines, more: Lines) -> None:
@@ -120,12 +125,12 @@ def add_lines(total: Lines, more: Lines) -> None:
         total.setdefault(file, set()).update(lines)
 
 
-def run_listed(order: Order, cases: Sequence[Case]) -> Round:
+def run_listed(request: RoundRequest, cases: Sequence[Case]) -> Round:
     """The cases in turn, each with the full time limits. The tally says how many ran."""
-    trials = Trials(order, Round())
-    patience = max(order.subject.builder_timeout, order.subject.verify_timeout)
-    with suppress(Over):
+    round_judge = RoundJudge(request, Round())
+    patience = max(request.subject.builder_timeout, request.subject.verify_timeout)
+    with suppress(RoundEnded):
         for case in cases:
-            trials.attempt(case, patience)
-            trials.check()
-    return trials.result
+            round_judge.attempt(case, patience)
+            round_judge.check()
+    return round_judge.result

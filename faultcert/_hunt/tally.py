@@ -1,4 +1,4 @@
-"""What the cases of a hunt came to, in numbers."""
+"""Counts of the cases that a hunt ran, and the largest sizes among them."""
 
 from collections import Counter
 from dataclasses import dataclass, field

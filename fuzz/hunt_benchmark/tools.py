@@ -13,7 +13,7 @@ import psutil
 
 from faultcert._hunt.campaign import Campaign
 from faultcert._hunt.cases import Finding
-from faultcert._hunt.findings.keeper import Catch
+from faultcert._hunt.findings.tracker import NewFinding
 from faultcert._hunt.plan import Plan
 from faultcert._hunt.pool import Pool
 from faultcert._hunt.running.judge import Subject, load
@@ -64,8 +64,8 @@ class _Caught(Exception):
     pass
 
 
-def _stop(catch: Catch) -> None:
-    raise _Caught(_described(catch.finding))
+def _stop(new: NewFinding) -> None:
+    raise _Caught(_described(new.finding))
 
 
 def hunt(subject: Subject, plan: Plan, seconds: float, pool: Pool) -> Outcome:

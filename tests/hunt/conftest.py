@@ -10,7 +10,7 @@ def folder(tmp_path, monkeypatch):
     """Each test works in its own folder, where the sample builders are the module `mine`."""
     shutil.copy(Path(__file__).with_name("sample_builders.py"), tmp_path / "mine.py")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("faultcert._hunt.findings.keeper.SHRINK_SECONDS", 600)  # on any machine
+    monkeypatch.setattr("faultcert._hunt.findings.tracker.SHRINK_SECONDS", 600)  # on any machine
     return tmp_path
 
 

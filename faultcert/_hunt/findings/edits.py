@@ -9,8 +9,11 @@ from faultcert._hunt.cases import Case, Name
 from faultcert._model.graph import Pair, ordered
 
 SHUFFLES = 4
+"""Each costs a call for every vertex, and most bugs come in one of a few orders."""
 FEW_CALLS = 4
+"""Each earlier call has edits of its own, so they are tried only once most calls are dropped."""
 SMALL_ENOUGH_TO_SHUFFLE = 40
+"""A bug that needs more vertices than this mostly depends on their numbers too."""
 
 Calls = tuple[Case, ...]
 """The earlier cases, and last the one that fails."""

@@ -15,8 +15,11 @@ from faultcert._hunt.findings.edits import Calls, edited, edits_of, size_of
 from faultcert._hunt.running.judge import Subject, judge, judge_afresh
 
 SLICE_SECONDS = 1.0
+"""An interrupted hunt loses no more shrinking than this."""
 PROBE_SECONDS = 0.2
+"""While a hang is shrunk, a call this slow is taken for one. The full limit then confirms it."""
 MOST_TRIES = 40
+"""The runs for one step on a bug that comes only at times. More would leave time for few steps."""
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,10 @@ from faultcert._model.graph import ordered
 GRAPH_COUNTS = (1, 1, 2, 4, 11, 34, 156, 1044, 12_346, 274_668, 12_005_168)
 """How many graphs there are on n vertices, up to isomorphism (OEIS A000088)."""
 _LONGEST_LINE = 1 << 16
+"""A file that is not graph6 may have no line breaks, and must not be read whole."""
 
 
-class Census:
+class AllGraphs:
     """Counts the graphs as they pass, since a pass proves nothing if some were missing."""
 
     def __init__(self, plan: Plan) -> None:

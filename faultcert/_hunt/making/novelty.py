@@ -7,10 +7,11 @@ from random import Random
 from faultcert._hunt.cases import Case, Edges
 
 MOST_KEPT, MOST_KEPT_EDGES = 100, 3000
+"""The kept cases are sent along with every round, so they must stay small."""
 
 
 @dataclass
-class Novelties:
+class NovelCases:
     """`cases` are the latest that showed something which was not yet `seen`."""
 
     seen: set[Hashable] = field(default_factory=set)
@@ -23,7 +24,7 @@ class Novelties:
                 self.cases = [*self.cases[1 - MOST_KEPT :], case]
         return is_new
 
-    def add(self, other: "Novelties") -> None:
+    def add(self, other: "NovelCases") -> None:
         if not other.seen <= self.seen:
             self.seen |= other.seen
             self.cases = list(dict.fromkeys(self.cases + other.cases))[-MOST_KEPT:]

@@ -1,4 +1,4 @@
-"""Small changes to a case."""
+"""Small random changes to a case, which give new cases near one that was of interest."""
 
 from collections.abc import Mapping
 from dataclasses import replace

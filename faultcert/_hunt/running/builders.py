@@ -1,4 +1,4 @@
-"""Names for builders under test. They are small and picklable, and import nothing."""
+"""A reference to a builder under test. It can be pickled, and does not import the builder."""
 
 import os
 import pickle

@@ -19,6 +19,7 @@ from faultcert._hunt.running.runs import Ended, Run, ending_of
 from faultcert._model.graph import Pair, ordered
 
 MAX_OUTPUT_BYTES = 1 << 24
+"""Room for comments beyond the edges. A runaway output is not read into memory."""
 CANNOT_RUN_STATUSES = (126, 127)  # from a shell, env, timeout or the dynamic linker
 _BREAKS_A_ROW = re.compile(r"[\s#%\0\ufeff\ud800-\udfff]")
 

@@ -29,10 +29,17 @@ from faultcert._hunt.running.runs import Request, Run, above_memory, ending_of
 from faultcert._hunt.running.strays import adopt_orphans, kill_children
 
 LOAD_SECONDS = 120.0
+"""Importing a large library from a cold disk is slow, and is no hang of the builder."""
 IDLE_SECONDS = 10.0
-MOST_HOSTS = 2  # a builder and its baseline
-POLL_SECONDS, WEIGHING_SECONDS = 0.02, 0.05
-NOISE_BYTES = 600
+"""A worker of a cluster outlives the hunt, and should not keep its builders in memory."""
+MOST_HOSTS = 2
+"""A builder and its baseline."""
+POLL_SECONDS = 0.02
+"""How late a time-out or a death may be noticed. An answer is noticed at once."""
+MEMORY_POLL_SECONDS = 0.05
+"""Measuring memory reads all of /proc, which quick calls should not pay for."""
+PRINTED_BYTES = 600
+"""Enough for the last few lines before a crash."""
 
 
 class Host:
@@ -44,21 +51,21 @@ class Host:
         self.campaign, self.is_command, self.memory = campaign, builder.is_command, memory
         self.scratch = Path(tempfile.mkdtemp(prefix="faultcert-"))
         self.connection, theirs = Pipe()
-        self.noise, noise_input = os.pipe()
+        self.printed_pipe, printed_input = os.pipe()
         self.status: int | None = None
         self.pid = os.fork()
         if self.pid == 0:
             inherited = [campaign, self.connection, *(other.connection for other in Host.living)]
-            self._become(builder, theirs, noise_input, inherited)
+            self._become(builder, theirs, printed_input, inherited)
         with suppress(OSError):  # both sides set the group, as either may run first
             os.setpgid(self.pid, self.pid)
         theirs.close()
-        os.close(noise_input)
-        os.set_blocking(self.noise, False)
+        os.close(printed_input)
+        os.set_blocking(self.printed_pipe, False)
         Host.living.add(self)
 
     def _become(
-        self, builder: Builder, connection: Connection, noise: int, inherited: list[Connection]
+        self, builder: Builder, connection: Connection, printed: int, inherited: list[Connection]
     ) -> NoReturn:
         try:
             os.setpgid(0, 0)
@@ -66,7 +73,7 @@ class Host:
             for other in inherited:
                 other.close()
             for stream in (1, 2):
-                os.dup2(noise, stream)
+                os.dup2(printed, stream)
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             faulthandler.enable(2)
             serve(builder, connection, self.scratch, self.memory)
@@ -81,17 +88,19 @@ class Host:
     def answer(self, seconds: float, memory: int | None) -> bytes | Run:
         """The next reply, still pickled if it is "ok". A host that gives none is killed."""
         now, printed, ended = time.monotonic(), b"", False
-        end, next_weighing = now + seconds, now + WEIGHING_SECONDS
+        end, next_memory_poll = now + seconds, now + MEMORY_POLL_SECONDS
         campaign, replies = self.campaign.fileno(), self.connection.fileno()
-        watched = [campaign, replies, self.noise]
+        watched = [campaign, replies, self.printed_pipe]
         while True:
             ready = select.select(watched, [], [], 0 if ended else POLL_SECONDS)[0]
             if campaign in ready:
                 raise EOFError
-            if self.noise in ready:
-                printed = (printed + (chunk := os.read(self.noise, 1 << 16)))[-NOISE_BYTES:]
+            if self.printed_pipe in ready:
+                printed = (printed + (chunk := os.read(self.printed_pipe, 1 << 16)))[
+                    -PRINTED_BYTES:
+                ]
                 if not chunk:
-                    watched.remove(self.noise)
+                    watched.remove(self.printed_pipe)
             if replies in ready:
                 try:
                     return self._opened(self.connection.recv_bytes(), printed)
@@ -102,24 +111,24 @@ class Host:
                 run = Run("crash", ending_of(self.status), ending_of(self.status))
             elif now > end:
                 run = Run("hang", f"gave no answer in {seconds:g} s")
-            elif memory and now > next_weighing:
-                next_weighing = now + WEIGHING_SECONDS
+            elif memory and now > next_memory_poll:
+                next_memory_poll = now + MEMORY_POLL_SECONDS
                 if held_by_group(self.pid, with_leader=not self.is_command) > memory:
                     run = above_memory(memory)
             if run is not None:
                 self.kill()
-                return _with_noise(run, printed)
-            ended = self._has_ended()  # then look once more, for its last words
+                return _with_printed(run, printed)
+            ended = self._has_ended()  # then look once more, for what it printed last
 
     def _opened(self, reply: bytes, printed: bytes) -> bytes | Run:
         if reply[0]:
             return reply[1:]
         run: Run = pickle.loads(reply[1:])
         with suppress(BlockingIOError):
-            printed = (printed + os.read(self.noise, 1 << 16))[-NOISE_BYTES:]
+            printed = (printed + os.read(self.printed_pipe, 1 << 16))[-PRINTED_BYTES:]
         if run.ending == "above-memory":  # a process never forgets its peak
             self.kill()
-        return _with_noise(run, printed)
+        return _with_printed(run, printed)
 
     def _has_ended(self) -> bool:
         if self.status is None:
@@ -138,11 +147,11 @@ class Host:
             os.waitpid(self.pid, 0)
         kill_children(spared={host.pid for host in Host.living})
         self.connection.close()
-        os.close(self.noise)
+        os.close(self.printed_pipe)
         shutil.rmtree(self.scratch, ignore_errors=True)
 
 
-def _with_noise(run: Run, printed: bytes) -> Run:
+def _with_printed(run: Run, printed: bytes) -> Run:
     return run._replace(printed=printed.decode("utf-8", "replace").strip())
 
 

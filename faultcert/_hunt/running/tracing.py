@@ -89,7 +89,7 @@ def _pattern(path: Path) -> str:
 
 
 def lines_never_run(ran: Lines, directory: Path) -> dict[str, list[tuple[int, int]]]:
-    """For each file, the first and last line of each stretch of statements that no case ran.
+    """For each file, the first and last line of each span of statements that no case ran.
 
     Only the bodies of functions count, as the rest runs when the module is imported.
     """
@@ -99,13 +99,13 @@ def lines_never_run(ran: Lines, directory: Path) -> dict[str, list[tuple[int, in
         with suppress(Exception):  # the file has gone or changed, or is on another machine
             _, statements, _, missing, _ = coverage.analysis2(file)
             never = _in_functions(Path(file)).intersection(missing)
-            stretches: list[tuple[int, int]] = []
+            spans: list[tuple[int, int]] = []
             for before, line in zip([0, *statements], statements, strict=False):
                 if line in never:
-                    stretches.append((stretches.pop()[0] if before in never else line, line))
-            if stretches:
+                    spans.append((spans.pop()[0] if before in never else line, line))
+            if spans:
                 shown = os.path.relpath(file, directory)
-                missed[file if shown.startswith("..") else shown] = stretches
+                missed[file if shown.startswith("..") else shown] = spans
     return missed
 
 

@@ -28,7 +28,7 @@ MOST_SIGHTINGS = 3
 
 
 @dataclass
-class Catch:
+class NewFinding:
     """A finding, where it is saved, and how many cases had run when it was first seen."""
 
     finding: Finding
@@ -49,81 +49,88 @@ def counted(subject: Subject, finding: Finding) -> Finding:
     return finding
 
 
-class Keeper:
+class FindingTracker:
     """`known` holds the signatures that the search need not report again."""
 
     def __init__(
         self,
         subject: Subject,
         corpus: Path | None,
-        catches: list[Catch],
-        announce: Callable[[Catch], None],
+        new_findings: list[NewFinding],
+        announce: Callable[[NewFinding], None],
     ) -> None:
-        self.subject, self.corpus, self.catches, self.announce = subject, corpus, catches, announce
+        self.subject, self.corpus, self.new_findings, self.announce = (
+            subject,
+            corpus,
+            new_findings,
+            announce,
+        )
         self.known: set[Signature] = set()
-        self.tasks: dict[Future[Any], tuple[Catch, Callable[[Pool, Catch, Any], None]]] = {}
+        self.tasks: dict[
+            Future[Any], tuple[NewFinding, Callable[[Pool, NewFinding, Any], None]]
+        ] = {}
 
     def take(self, pool: Pool, finding: Finding, earlier: tuple[Case, ...], cases: int) -> None:
         """A bug that did not come again gets a few more chances, on other cases."""
         if finding.signature in self.known:
             return
-        catch = next((c for c in self.catches if c.finding.signature == finding.signature), None)
-        if catch is None:
-            self.catches.append(catch := Catch(finding, cases))
+        new = next((c for c in self.new_findings if c.finding.signature == finding.signature), None)
+        if new is None:
+            self.new_findings.append(new := NewFinding(finding, cases))
         else:
-            catch.finding, catch.sightings = finding, catch.sightings + 1
-        self._save(catch)
-        if catch.sightings == 1:
-            self.announce(catch)
-        self._confirm(pool, catch, earlier)
+            new.finding, new.sightings = finding, new.sightings + 1
+        self._save(new)
+        if new.sightings == 1:
+            self.announce(new)
+        self._confirm(pool, new, earlier)
 
     def resume(self, pool: Pool, finding: Finding, path: Path) -> None:
         """Go on with what an interrupted campaign left."""
-        self.catches.append(catch := Catch(finding, 0, path, owns_file=True))
-        self._confirm(pool, catch, finding.earlier)
+        self.new_findings.append(new := NewFinding(finding, 0, path, owns_file=True))
+        self._confirm(pool, new, finding.earlier)
 
-    def _confirm(self, pool: Pool, catch: Catch, earlier: tuple[Case, ...]) -> None:
-        self.known.add(catch.finding.signature)
-        task = pool.submit(confirmed, self.subject, catch.finding, earlier)
-        self.tasks[task] = catch, self._after_confirming
+    def _confirm(self, pool: Pool, new: NewFinding, earlier: tuple[Case, ...]) -> None:
+        self.known.add(new.finding.signature)
+        task = pool.submit(confirmed, self.subject, new.finding, earlier)
+        self.tasks[task] = new, self._after_confirming
 
     def advance(self, pool: Pool, task: Future[Any]) -> None:
         """Take in the result of one of `tasks`, and start that finding's next step."""
-        catch, go_on = self.tasks.pop(task)
-        go_on(pool, catch, pool.result(task))
+        new, go_on = self.tasks.pop(task)
+        go_on(pool, new, pool.result(task))
 
-    def _after_confirming(self, pool: Pool, catch: Catch, finding: Finding) -> None:
+    def _after_confirming(self, pool: Pool, new: NewFinding, finding: Finding) -> None:
         if finding.frequency.is_unreproduced:
-            self._update(pool, catch, finding)
-            if catch.sightings < MOST_SIGHTINGS:
+            self._update(pool, new, finding)
+            if new.sightings < MOST_SIGHTINGS:
                 self.known.discard(finding.signature)
         else:
-            catch.shrink_until = time.monotonic() + SHRINK_SECONDS
-            self._after_shrinking(pool, catch, Progress(finding))
+            new.shrink_until = time.monotonic() + SHRINK_SECONDS
+            self._after_shrinking(pool, new, Progress(finding))
 
-    def _after_shrinking(self, pool: Pool, catch: Catch, progress: Progress) -> None:
-        self._update(pool, catch, progress.finding)
-        if catch.finding.shrunk or time.monotonic() > catch.shrink_until:
-            self.tasks[pool.submit(counted, self.subject, catch.finding)] = catch, self._update
+    def _after_shrinking(self, pool: Pool, new: NewFinding, progress: Progress) -> None:
+        self._update(pool, new, progress.finding)
+        if new.finding.shrunk or time.monotonic() > new.shrink_until:
+            self.tasks[pool.submit(counted, self.subject, new.finding)] = new, self._update
         else:
             task = pool.submit(shrink_slice, self.subject, progress)
-            self.tasks[task] = catch, self._after_shrinking
+            self.tasks[task] = new, self._after_shrinking
 
-    def _update(self, pool: Pool, catch: Catch, finding: Finding) -> None:
-        if finding != catch.finding:
-            catch.finding = finding
-            self._save(catch)
+    def _update(self, pool: Pool, new: NewFinding, finding: Finding) -> None:
+        if finding != new.finding:
+            new.finding = finding
+            self._save(new)
 
-    def _save(self, catch: Catch) -> None:
+    def _save(self, new: NewFinding) -> None:
         """Write the new file before the old one goes. A file that others wrote is left alone."""
         if self.corpus is None:
             return
-        path = finding_path(self.corpus, catch.finding)
-        stale = catch.path if catch.owns_file and catch.path != path else None
-        ours = not path.exists() or (catch.owns_file and catch.path == path)
+        path = finding_path(self.corpus, new.finding)
+        stale = new.path if new.owns_file and new.path != path else None
+        ours = not path.exists() or (new.owns_file and new.path == path)
         if ours:
-            write_finding(path, catch.finding, self.subject)
-        catch.path, catch.owns_file = path, ours
+            write_finding(path, new.finding, self.subject)
+        new.path, new.owns_file = path, ours
         if stale is not None:
             try:
                 stale.unlink(missing_ok=True)
