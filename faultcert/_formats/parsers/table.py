@@ -4,6 +4,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, partial
 from itertools import compress, count, zip_longest
 
@@ -19,12 +20,13 @@ from faultcert._formats.records import (
     counted,
     shown,
 )
-from faultcert._formats.source import Source
+from faultcert._formats.source import Guess, Source
 from faultcert._formats.tables import comments, rivals, shape
 from faultcert._formats.tables.attributes import attributes, read_decimal_commas
 from faultcert._formats.tables.cables import is_port_title
 from faultcert._formats.tables.layout import PLAIN_MARK, Layout, find_layout
 from faultcert._formats.tables.rows import Row, rows, unclear_columns
+from faultcert._model.errors import InputError
 
 _BLOCK = 1 << 16  # characters; large enough to split in bulk, and small enough to stay in the cache
 _MOST_SAMPLED_COLUMNS = 200  # as many as are searched for a header's names
@@ -38,8 +40,10 @@ def parse(source: Source, options: ReadOptions) -> Records:
     source = source if is_plain else source.skipping(options.skip)
     layout = find_layout(source, options)
     inferred = not layout.stated and layout.header is None and bool(layout.sample)
+    is_declared = _is_declared_list(source, layout)
     if inferred:
-        rivals.check_rivals(source, layout.sample)
+        with _refusals_as_guesses(source, is_declared):
+            rivals.check_rivals(source, layout.sample)
     reader = _Reader(source, layout, inferred)
     reader.read()
     records = Records(list(reader.index), reader.tails, reader.heads, ports=reader.ports)
@@ -57,7 +61,8 @@ def parse(source: Source, options: ReadOptions) -> Records:
     shape.check_declared_edges(source, layout, records)
     if not is_plain and options.header is not False:
         is_described = layout.stated or options.format is not None
-        shape.check_shape(shape.Table(source, layout, records, reader.lone, is_described))
+        with _refusals_as_guesses(source, is_declared):
+            shape.check_shape(shape.Table(source, layout, records, reader.lone, is_described))
     if reader.words and not layout.ports:
         rivals.check_words(source, records, reader.words, reader.wordy_records)
     if layout.delimiter is None:
@@ -66,6 +71,31 @@ def parse(source: Source, options: ReadOptions) -> Records:
     if inferred and is_unsplit and source.known is None:
         rivals.check_lone_names(source, layout.sample)
     return records
+
+
+def _is_declared_list(source: Source, layout: Layout) -> bool:
+    """Whether the file says that its rows are edges, as each file that faultcert writes does.
+
+    That is two columns under the extension of an edge list, or a header of `source` and `target`.
+    Lone names may follow the edges, but above an edge they would be counts or a heading.
+    """
+    is_edge = [row.filled > 1 for row in layout.sample]
+    if is_edge != sorted(is_edge, reverse=True):
+        return False
+    if layout.header is not None:
+        return layout.delimiter is not None and layout.header.cells[:2] == ["source", "target"]
+    is_named = source.suffix in (".edges", ".edgelist") and layout.delimiter is None
+    return is_named and all(len(row.cells) <= 2 for row in layout.sample)
+
+
+@contextmanager
+def _refusals_as_guesses(source: Source, is_declared: bool) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if not is_declared:
+            raise
+        source.notes.append(Guess(f"{error}; for now every row is read as it stands"))
 
 
 class _Reader:

@@ -125,9 +125,11 @@ def _is_comment(raw: str, delimiter: str) -> bool:
     return raw[1:2] in (" ", "#", "%") or delimiter not in raw.rstrip(f"{delimiter} \n")
 
 
-def _unquoted(text: str) -> str:
-    text = text.replace('""', '"')
-    return text.removeprefix("'") if FORMULA.match(text) else text
+def _unquoted(source: Source, text: str) -> str:
+    text, known = text.replace('""', '"'), source.known or ()
+    if not FORMULA.match(text) or (text in known and text[1:] not in known):
+        return text  # the first release wrote a name's own apostrophe without a second one
+    return text.removeprefix("'")
 
 
 def _quoted_cells(source: Source, delimiter: str, start: int) -> tuple[list[str], int]:
@@ -139,7 +141,7 @@ def _quoted_cells(source: Source, delimiter: str, start: int) -> tuple[list[str]
     ).match
     cells = []
     while cell := match(text, start):
-        cells.append(cell[2].strip() if cell[1] is None else _unquoted(cell[1]))
+        cells.append(cell[2].strip() if cell[1] is None else _unquoted(source, cell[1]))
         start = cell.end()
         if not cell[3]:
             return cells, start
