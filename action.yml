@@ -5,8 +5,9 @@ description: >-
 
 inputs:
   manifest:
-    description: The TOML file that lists the checks.
-    default: pyproject.toml
+    description: >-
+      The TOML file that lists the checks. By default it is the table [tool.faultcert] of
+      pyproject.toml, or else faultcert.toml.
   timeout:
     description: Seconds for the whole run. Checks that are not finished by then are undecided.
   seed:
@@ -51,4 +52,4 @@ runs:
           ${GATE_JOBS:+"--jobs=$GATE_JOBS"} \
           ${GATE_JUNIT:+"--junit=$GATE_JUNIT"} \
           ${GATE_REPORT:+"--report=$GATE_REPORT"} \
-          -- "$GATE_MANIFEST" 2>&1
+          -- ${GATE_MANIFEST:+"$GATE_MANIFEST"} 2>&1

@@ -12,7 +12,7 @@ from faultcert._cli.builders import EXIT_OF_OUTCOME, add_pool, add_seed
 from faultcert._cli.common import Exit, add_json, print_json, seconds
 from faultcert._gate import reports
 from faultcert._gate.builders import BuilderEntry
-from faultcert._gate.manifest import Entry, read_manifest
+from faultcert._gate.manifest import Entry, default_manifest, read_manifest
 from faultcert._gate.outcome import Outcome, overall
 from faultcert._gate.questions import QuestionEntry
 from faultcert._gate.report_files import Destinations, ReportFiles
@@ -30,9 +30,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "manifest",
         nargs="?",
         type=Path,
-        default=Path("pyproject.toml"),
         metavar="MANIFEST",
-        help="a TOML file that lists the checks (default: [tool.faultcert] in pyproject.toml)",
+        help="a TOML file that lists the checks (default: [tool.faultcert] in pyproject.toml, "
+        "or else faultcert.toml)",
     )
     parser.add_argument(
         "--timeout",
@@ -62,6 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     deadline = Deadline(arguments.timeout)
+    arguments.manifest = arguments.manifest or default_manifest()
     destinations = Destinations(
         junit=arguments.junit,
         markdown=arguments.markdown,

@@ -7,24 +7,34 @@ from pathlib import Path
 from faultcert._api.answering import VERIFY_TIMEOUT
 from faultcert._formats.options import REPEATED_OPTIONS
 from faultcert._gate.questions import CERTIFICATE_KEYS, READING_KEYS, QuestionEntry
+from faultcert._model.numbers import exact_text
 
 _FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)")
 
 
-def command_for(entry: QuestionEntry) -> list[str]:
-    """The words of the command that asks the entry's question by itself."""
+def command_for(entry: QuestionEntry, *, writes_evidence: bool = False) -> list[str]:
+    """The words of the command that asks the entry's question by itself.
+
+    It checks the entry's evidence, if it has any, unless it `writes_evidence` anew.
+    """
     files = {key: _not_a_flag(path) for key, path in entry.files.items()}
+    written = files.pop("evidence") if writes_evidence else None
     if "evidence" in files:
         words = ["check", "--robust"] if entry.kind == "robust" else ["check"]
     else:
         words = ["robust" if entry.kind == "robust" else "verify"]
     words += [files[key] for key in ("graph", "certificate", "evidence") if key in files]
-    words += ["-f", str(entry.f)]
+    words += [] if entry.rules.f is None else ["-f", str(entry.rules.f)]
     usual_timeout = math.inf if "evidence" in files else VERIFY_TIMEOUT
+    has_own_timeout = entry.timeout != usual_timeout and not writes_evidence
     settings = {
-        "faults": None if entry.faults == "mixed" else entry.faults,
+        "total": entry.rules.total,
+        "stretch": entry.stretch and exact_text(entry.stretch),
+        "weight": entry.length_attribute,
+        "faults": None if entry.rules.faults == "mixed" else entry.rules.faults,
         "policy": files.get("policy"),
-        "timeout": None if entry.timeout == usual_timeout else f"{entry.timeout:g}",
+        "evidence": written,
+        "timeout": f"{entry.timeout:g}" if has_own_timeout else None,
         **{key: getattr(entry.options, key) for key in READING_KEYS},
         **{f"certificate_{key}": getattr(entry.certificate_options, key) for key in READING_KEYS},
     }

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from faultcert._formats.values import exact_float
 from faultcert._gate import questions
 from faultcert._gate.builders import BUILDER_KEYS, BuilderEntry, parse_builder
 from faultcert._gate.tables import Table, quotes_are_the_cause, unknown_key, unquoted
@@ -31,7 +32,25 @@ class BadEntry:
 Entry = questions.QuestionEntry | BuilderEntry | BadEntry
 
 
+def default_manifest() -> Path:
+    """pyproject.toml, or faultcert.toml if that exists and pyproject.toml has no manifest."""
+    project, own = Path("pyproject.toml"), Path("faultcert.toml")
+    if not own.exists():
+        return project
+    if not project.exists():
+        return own
+    try:
+        tools = _document(_content(project), project).get("tool")
+    except InputError:
+        return project  # it may hold the manifest, so its error is the one to report
+    return project if isinstance(tools, dict) and "faultcert" in tools else own
+
+
 def read_manifest(path: Path) -> list[Entry]:
+    return parse_manifest(_content(path), path)
+
+
+def _content(path: Path) -> bytes:
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_MANIFEST_BYTES + 1)
@@ -39,7 +58,7 @@ def read_manifest(path: Path) -> list[Entry]:
         raise InputError(f"cannot read {path}: {error.strerror}") from error
     if len(data) > MAX_MANIFEST_BYTES:
         raise InputError(f"{path}: larger than the limit of {MAX_MANIFEST_BYTES >> 20} MiB")
-    return parse_manifest(data, path)
+    return data
 
 
 def parse_manifest(data: bytes, path: Path) -> list[Entry]:
@@ -77,14 +96,18 @@ def _decoded(data: bytes, path: Path) -> str:
         raise InputError(f"{path}, line {line}: not UTF-8; save the file as UTF-8") from error
 
 
-def _root_table(data: bytes, path: Path) -> dict[str, Any]:
+def _document(data: bytes, path: Path) -> dict[str, Any]:
     text = _decoded(data, path)
     try:
-        document = tomllib.loads(text)
+        return tomllib.loads(text, parse_float=exact_float)
     except RecursionError as error:
         raise InputError(f"{path}: the TOML is nested too deeply") from error
     except ValueError as error:
         raise InputError(f"{path}: not valid TOML: {error}") from error
+
+
+def _root_table(data: bytes, path: Path) -> dict[str, Any]:
+    document = _document(data, path)
     if "tool" not in document and path.name != "pyproject.toml":
         return document
     tools = document.get("tool")

@@ -8,7 +8,7 @@ mention.
 import re
 from collections.abc import Sequence
 
-from faultcert._gate.outcome import TO_REPEAT, Outcome
+from faultcert._gate.outcome import TO_REPEAT, TO_REWRITE, Outcome
 from faultcert._gate.reports import closing_line
 
 _HEAD = (
@@ -48,8 +48,9 @@ def _details(outcome: Outcome) -> list[str]:
 
 
 def _item(line: str) -> str:
-    if line.startswith(TO_REPEAT):
-        return TO_REPEAT + _code(line.removeprefix(TO_REPEAT))
+    for start in (TO_REPEAT, TO_REWRITE):
+        if line.startswith(start):
+            return start + _code(line.removeprefix(start))
     # Anything but a letter at the start could begin a numbered list or a rule.
     return _text(line) if line[:1].isalpha() else _code(line)
 

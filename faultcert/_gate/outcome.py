@@ -11,7 +11,8 @@ from faultcert._report.exhibit import Exhibit
 
 Status = Literal["internal error", "error", "failed", "undecided", "passed"]
 WORST_FIRST: tuple[Status, ...] = get_args(Status)
-TO_REPEAT = "to repeat: "  # begins the detail that holds a command line
+# Each of these begins a detail that holds a command line.
+TO_REPEAT, TO_REWRITE = "to repeat: ", "to write the evidence again: "
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """Run the entries. Whatever goes wrong with one of them becomes its outcome."""
 
+import os
 import time
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
@@ -14,8 +15,9 @@ from faultcert._gate.manifest import BadEntry, Entry
 from faultcert._gate.outcome import Outcome, broken
 from faultcert._gate.parcels import pack, scratch_folder
 from faultcert._gate.questions import QuestionEntry
-from faultcert._gate.verdicts import check_question, without_verdict
+from faultcert._gate.verdicts import check_question, without_evidence, without_verdict
 from faultcert._hunt.pool import Pool
+from faultcert._model.errors import InputError
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 
 _NOT_STARTED = "the time for the whole run ran out before its turn"
@@ -57,6 +59,12 @@ def not_run(entry: Entry) -> Outcome:
     return without_verdict(entry, _NOT_STARTED)
 
 
+def _lacks_only_evidence(entry: QuestionEntry) -> bool:
+    return [key for key, path in entry.files.items() if not os.access(path, os.F_OK)] == [
+        "evidence"
+    ]
+
+
 @dataclass
 class _Place:
     """An entry's place in the order of reporting."""
@@ -90,6 +98,8 @@ class _Queue:
             place.outcome = without_verdict(entry, UNREAD, time.monotonic() - started)
         except Exception as error:
             place.outcome = broken(entry.name, entry.kind, error)
+            if isinstance(error, InputError) and _lacks_only_evidence(entry):
+                place.outcome = without_evidence(entry, error)
         else:
             self.running[task] = entry, place, started
 

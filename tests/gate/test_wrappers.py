@@ -52,7 +52,7 @@ def test_each_input_of_the_action_arrives_as_one_word():
     words = run_action(dict.fromkeys(ACTION["inputs"], text), show).stdout.splitlines()[1:-1]
     options = [f"--{name}={text}" for name in ACTION["inputs"] if name != "manifest"]
     assert words == ["gate", "--markdown=summary.md", *options, "--", text]
-    assert run_action({}, show).stdout.splitlines()[3:-1] == ["--", "pyproject.toml"]
+    assert run_action({}, show).stdout.splitlines()[3:-1] == ["--"]
     assert not any("${{" in step["run"] for step in ACTION["runs"]["steps"])
 
 
