@@ -1,4 +1,5 @@
-# Copy to .github/workflows/faultcert.yml. The checks are in [tool.faultcert] of pyproject.toml.
+# Copy to .github/workflows/faultcert.yml.
+# The checks are in [tool.faultcert] of pyproject.toml, or else in faultcert.toml.
 name: faultcert
 
 on:

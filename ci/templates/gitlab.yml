@@ -1,4 +1,5 @@
-# Copy into .gitlab-ci.yml. The checks are in [tool.faultcert] of pyproject.toml.
+# Copy into .gitlab-ci.yml.
+# The checks are in [tool.faultcert] of pyproject.toml, or else in faultcert.toml.
 # The nightly job needs a pipeline schedule, which is set in the project's settings.
 .faultcert:
   image: python:3.13

@@ -1,4 +1,7 @@
-"""However a graph is laid out in a table, the reader gives that graph or refuses the file."""
+"""However a graph is laid out in a table, the reader gives that graph or refuses the file.
+
+One layout only gets a guess, which `--strict` refuses.
+"""
 
 import re
 from collections import Counter
@@ -11,7 +14,7 @@ from hypothesis import strategies as st
 from faultcert import InputError
 from faultcert._formats.options import ReadOptions
 from faultcert._formats.reading import graph_from
-from faultcert._formats.source import decode
+from faultcert._formats.source import Guess, decode
 from faultcert._formats.tables import shape
 from properties.formats.layouts import DELIMITERS, EDGE_LISTS, LAYOUTS, Drawn, written
 
@@ -64,6 +67,9 @@ def outcome(layout, graph, delimiter, name):
         names = graph.names
     found = Counter(frozenset((names[u], names[v])) for u, v in file.graph.edges)
     is_same = (found, set(names)) == (Counter(map(frozenset, graph.edges)), set(graph.names))
+    if not is_same and layout == "counts, edges first":  # too like an edge to refuse
+        assert any(isinstance(note, Guess) and "counts" in note for note in file.notes), text
+        return "refused"
     assert is_same or (result != "read" and layout in EDGE_LISTS), f"{result}:\n{text}"
     return result if is_same else "refused"
 

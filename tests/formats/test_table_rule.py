@@ -221,7 +221,9 @@ def test_the_advice_skips_what_is_above_the_edges_and_no_edge(read, text, skip):
 )
 def test_under_a_header_quotes_say_that_an_odd_row_is_meant(read, rows):
     with pytest.raises(InputError, match="in quotes"):
-        read("g.csv", lines(f"source,target / {rows}"))
+        read("g.csv", lines(f"from,to / {rows}"))
+    with pytest.raises(InputError, match="in quotes"):
+        read("g.csv", lines(f"source,target / {rows}"), strict=True)
     quoted = re.sub("total|Gesamt|links", r'"\g<0>"', rows)
     assert len(read("g.csv", lines(f"source,target / {quoted}"), strict=True).graph.names) > 3
 

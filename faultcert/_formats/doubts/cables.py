@@ -132,7 +132,7 @@ def _unmatched_ends(links: _Links) -> Iterator[Doubt]:
             matched += 1
         elif near and far:
             one_way.setdefault((near[0], far[0]), (row, near[1].kind, far[1].kind))
-    lists_both_ends = 2 * matched > len(cabling.cables) - matched
+    lists_both_ends = 2 * matched >= len(cabling.cables) - matched
     rows: list[int] = []
     for (u, v), (row, own, far_kind) in one_way.items():
         if u < v and (v, u) in one_way:

@@ -101,7 +101,7 @@ def inactive_links(reading: Reading) -> Iterator[Doubt]:
                 rows,
                 f"{counted(len(rows), 'link')} may not be live, such as {reading.pair(rows[0])}, "
                 f"whose {shown(key)} is {shown(value)}",
-                f"give {where_not(key, *sorted(found))} to leave them out",
+                f"give {where_not(key, *sorted(found))} to leave such links out",
             )
 
 

@@ -24,7 +24,8 @@ def no_edge_values(reading: Reading) -> Iterator[Doubt]:
         return
     is_square = records.format in ("matrix", "mtx") or len(records.tails) >= size * (size - 1)
     for key, values in reading.values.items():
-        if is_measure(key) or (len(reading.values) == 1 and key.lower() not in ("id", "key")):
+        is_alone = len(reading.values) == 1 and key.lower() not in ("id", "key")
+        if is_measure(key) or is_alone or key == "column3":
             numbers = {text: n for text in values if (n := number_in(text)) is not None}
             for suspect in _suspects(numbers, is_square=is_square):
                 texts = {text for text, number in numbers.items() if number == suspect}

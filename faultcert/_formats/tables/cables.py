@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from faultcert._formats.tables.names import Columns
 
@@ -12,7 +13,7 @@ _SIDES = (
     *(("a", "b"), ("a", "z"), ("1", "2"), ("start", "end"), ("from", "to"), ("left", "right")),
     *(("source", other) for other in ("target", "destination", "dest")),
     *(("src", other) for other in ("dst", "dest")),
-    *((near, far) for near in ("local", "") for far in ("remote", "peer", "neighbor", "neighbour")),
+    *product(("local", "", "node", "device", "host"), ("remote", "peer", "neighbor", "neighbour")),
     ("near", "far"),
 )
 _DEVICES = frozenset(("device", "node", "host", "hostname", "switch", "router", "system", "dev"))

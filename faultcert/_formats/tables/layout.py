@@ -119,7 +119,7 @@ class _Finder:
         if self._has_row_names(header):
             layout.header = header._replace(cells=["", *header.cells])
         layout.sample = [row for row in layout.sample if row.line > header.line]
-        is_ruled = layout.sample and _RULE.fullmatch(self.source.text, *layout.sample[0][1:3])
+        is_ruled = any(_is_rule(self.source, row) for row in layout.sample[:1])
         end = layout.sample.pop(0).end if is_ruled else header.end
         layout.start, layout.line = end, self.source.line_at(end)
 
@@ -289,6 +289,11 @@ class _Finder:
             self.source.guess(
                 row.line, "read as an edge; give --header yes if it is a header, or no to confirm"
             )
+
+
+def _is_rule(source: Source, row: Row) -> bool:
+    is_lone_name = row.filled == 1 and row.cells[0] != "" and len(row.cells) > 1
+    return not is_lone_name and _RULE.fullmatch(source.text, row.start, row.end) is not None
 
 
 def _alike(name: str, other: str) -> bool:
