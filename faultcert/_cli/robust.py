@@ -18,7 +18,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_rules(parser, without_f="with neither it nor --total, find the largest f")
     verdicts.add_search(parser)
     add_showing(parser)
-    parser.add_argument("--stretch", help=argparse.SUPPRESS)  # the question refuses it in words
 
 
 def run(arguments: argparse.Namespace) -> int:

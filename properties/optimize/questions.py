@@ -35,3 +35,11 @@ def about_robustness(rng, question):
     n = len(question.subgraph)
     terminals = frozenset(rng.sample(range(n), rng.choice((2, 3, n))))
     return replace(question, subgraph=question.graph.adjacency, goal=Robust(terminals))
+
+
+def with_any_total(rng, question):
+    """The same under f alone, under a total alone, or under both."""
+    total = rng.choice((0, 1, 1, 2, 2, 3))
+    return question.with_rules(
+        **rng.choice(({}, {}, {"total": total}, {"total": total, "f": None}))
+    )

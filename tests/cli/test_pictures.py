@@ -73,4 +73,4 @@ def test_a_png_is_drawn_without_matplotlib(run, monkeypatch, folder):
 def test_a_command_that_takes_no_stretch_says_so(command, run):
     done = run(f"{command} --stretch 3")
     assert (done.code, done.out) == (2, "")
-    assert "takes no stretch" in done.err
+    assert "cannot take a stretch" in done.err

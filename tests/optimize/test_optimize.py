@@ -68,7 +68,7 @@ def test_ctrl_c_still_writes_a_verified_design(run, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(LocalSearch, "wander", interrupt)
+    monkeypatch.setattr(LocalSearch, "find_cheaper", interrupt)
     nx.write_edgelist(nx.complete_graph(9), "k9", data=False)
     result = run("optimize k9 -f 1 --faults edge -o o --evidence e --json")
     report = json.loads(result.out)

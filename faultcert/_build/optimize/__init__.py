@@ -1,4 +1,4 @@
-"""The cheapest certificate: local search lowers the cost, and an integer program raises the bound.
+"""The cheapest design: local search lowers the cost, and an integer program raises the bound.
 
-`schedule.improve` runs them on a `record.Record`. docs/optimize.md describes the method.
+`schedule.improve` runs them on a `best.BestKnown`. docs/optimize.md describes the method.
 """

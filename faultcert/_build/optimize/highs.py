@@ -7,6 +7,10 @@ from typing import NamedTuple
 from faultcert._build.optimize.inequalities import Row
 from faultcert._model.errors import InternalError
 
+LARGEST_COST = 100_000
+"""HiGHS takes a variable within 1e-6 of a whole number to be whole. With whole costs up to this,
+that moves the objective by a tenth at the most, so two different sums are never confused."""
+
 _TOLERANCE = 1e-6
 
 
@@ -14,11 +18,14 @@ class Solution(NamedTuple):
     """How much of each offer is `bought`, if HiGHS found a way. No way costs less than `bound`."""
 
     bought: list[float] | None
-    bound: float
+    bound: int
     finished: bool
 
 
-def solve(costs: Sequence[float], rows: Sequence[Row], integral: bool, seconds: float) -> Solution:
+def solve(
+    costs: Sequence[int], offers: int, rows: Sequence[Row], integral: bool, seconds: float
+) -> Solution:
+    """The first columns are the `offers`, from 0 to 1. Any others have no upper limit."""
     import numpy as np
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import csr_array
@@ -32,7 +39,7 @@ def solve(costs: Sequence[float], rows: Sequence[Row], integral: bool, seconds: 
         np.array(costs, dtype=float),
         constraints=LinearConstraint(matrix, lb=np.array([row.least for row in rows])),
         integrality=np.full(len(costs), int(integral)),
-        bounds=Bounds(0, 1),
+        bounds=Bounds(0, np.where(np.arange(len(costs)) < offers, 1, np.inf)),
         options={"time_limit": seconds, "mip_rel_gap": 0},
     )
     if result.status == 2:  # buying everything meets every row
@@ -41,5 +48,5 @@ def solve(costs: Sequence[float], rows: Sequence[Row], integral: bool, seconds: 
     bound = result.fun if finished else result.mip_dual_bound if integral else None
     if bound is None or not math.isfinite(bound):
         bound = 0
-    bought = None if result.x is None else result.x.tolist()
-    return Solution(bought, bound * (1 - _TOLERANCE), finished)
+    bought = None if result.x is None else result.x[:offers].tolist()
+    return Solution(bought, math.ceil(bound - _TOLERANCE * (max(costs) + offers)), finished)

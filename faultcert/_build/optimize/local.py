@@ -1,6 +1,6 @@
 """Pruning and local search, on the covers known so far. The oracle sees only what meets them all.
 
-The search keeps its design cheaper than a ceiling. Each step buys an offer of a missed cover, and
+The search keeps its design cheaper than the best. Each step buys an offer of a missed cover, and
 sells those that are missed least. A cover gains weight while it is missed, which drives the search
 out of dead ends. This is the row weighting of set-cover heuristics.
 """
@@ -13,10 +13,8 @@ from faultcert._build.optimize.oracle import Cover, Oracle, TooHard
 from faultcert._build.optimize.problem import Design, Problem
 from faultcert._search.runtime.deadline import Deadline
 
-CHEAPER = 1 - 1e-9
-"""A design counts as cheaper below this share of a cost. Less is the noise of adding floats."""
-
-_STEPS_PER_QUESTION = 10
+_STEPS_PER_QUESTION = 10  # a question to the oracle is slower than a step, and counts as so many
+_FREE = 1e-12  # the share of the dearest cost that stands in for 0, so that one can divide by it
 
 
 class LocalSearch:
@@ -41,10 +39,10 @@ class LocalSearch:
         self._hits: list[int] = []  # how many of each cover's offers are bought
         self._sum: list[int] = []  # their sum, which names the offer when there is just one
         self._missed: set[int] = set()
-        self._stake = [0] * len(problem.pairs)  # the weight that buying gains, or selling loses
+        self._gain = [0] * len(problem.pairs)  # the weight that buying gains, or selling loses
         self._moved, self._clock = [0] * len(problem.pairs), 0
-        floor = max(problem.costs, default=0) * 1e-12 or 1
-        self._per_cost = [1 / max(cost, floor) for cost in problem.costs]
+        dearest = max(problem.costs, default=0) or 1
+        self._per_cost = [1 / max(cost / dearest, _FREE) for cost in problem.costs]
 
     def close(self) -> None:
         self.oracle.close()
@@ -57,7 +55,7 @@ class LocalSearch:
         self.rng.shuffle(order)
         order.sort(key=lambda offer: (-costs[offer], -len(self.problem.up_to(offer))))
         for offer in order:
-            if self._stake[offer] or not self.problem.is_last_bought(offer, self._design):
+            if self._gain[offer] or not self.problem.is_last_bought(offer, self._design):
                 continue
             with suppress(TooHard):
                 if cover := self.oracle.missed_cover(self._design - {offer}, sold=offer):
@@ -75,14 +73,13 @@ class LocalSearch:
         self.prune(frozenset(design))
         return True
 
-    def wander(self, steps: int, floor: float = 0, ceiling: float | None = None) -> None:
-        """Look among designs cheaper than the best and than `ceiling`, until one costs `floor`."""
+    def find_cheaper(self, steps: int, floor: int = 0) -> None:
+        """Look among designs cheaper than the best, until one costs `floor`."""
         end, bought = self._clock + steps, -1
-        while self._clock < end and self.best_cost * CHEAPER > floor:
+        while self._clock < end and self.best_cost > floor:
             self.deadline.check()
             self._clock += 1
-            limit = min(self.best_cost, ceiling or self.best_cost) * CHEAPER
-            while self._cost >= limit:
+            while self._cost >= self.best_cost:
                 if (offer := self._least_missed(bought)) is None:
                     return
                 self._sell(offer)
@@ -96,25 +93,25 @@ class LocalSearch:
             for cover in self._missed:
                 self._weight[cover] += 1
                 for offer in self.covers[cover]:
-                    self._stake[offer] += 1
+                    self._gain[offer] += 1
             bought = self._most_wanted(self.covers[self.rng.choice(tuple(self._missed))])
             for offer in self.problem.up_to(bought):
                 if offer not in self._design:
                     self._buy(offer)
 
     def _least_missed(self, bought: int) -> int | None:
-        stake, per_cost, moved, design = self._stake, self._per_cost, self._moved, self._design
+        gain, per_cost, moved, design = self._gain, self._per_cost, self._moved, self._design
         ranked = [
-            (offer == bought, stake[offer] * per_cost[offer], moved[offer], offer)
+            (offer == bought, gain[offer] * per_cost[offer], moved[offer], offer)
             for offer in design - self.forced
             if offer + 1 not in design or self.problem.is_last_bought(offer, design)
         ]
         return min(ranked)[-1] if ranked else None
 
     def _most_wanted(self, cover: Cover) -> int:
-        stake, per_cost, moved = self._stake, self._per_cost, self._moved
+        gain, per_cost, moved = self._gain, self._per_cost, self._moved
         recent = self._clock - self.rng.randint(0, 2)
-        return max(cover, key=lambda o: (moved[o] < recent, stake[o] * per_cost[o], -moved[o]))
+        return max(cover, key=lambda o: (moved[o] < recent, gain[o] * per_cost[o], -moved[o]))
 
     def _note_valid(self) -> None:
         self._cost = cost = self.problem.cost(self._design)
@@ -130,7 +127,7 @@ class LocalSearch:
         self._sum.append(sum(held))
         for offer in cover:
             self._covers_of[offer].append(number)
-            self._stake[offer] += not held or held == {offer}
+            self._gain[offer] += not held or held == {offer}
         if not held:
             self._missed.add(number)
         if len(cover) == 1:
@@ -141,33 +138,33 @@ class LocalSearch:
             (self._sell if offer in self._design else self._buy)(offer)
 
     def _buy(self, offer: int) -> None:
-        hits, sums, stake, weight = self._hits, self._sum, self._stake, self._weight
+        hits, sums, gain, weight = self._hits, self._sum, self._gain, self._weight
         self._design.add(offer)
         self._cost += self.problem.costs[offer]
-        self._moved[offer], gained = self._clock, stake[offer]
+        self._moved[offer], gained = self._clock, gain[offer]
         for cover in self._covers_of[offer]:
             if (before := hits[cover]) == 1:
-                stake[sums[cover]] -= weight[cover]
+                gain[sums[cover]] -= weight[cover]
             elif not before:
                 self._missed.remove(cover)
                 for other in self.covers[cover]:
-                    stake[other] -= weight[cover]
+                    gain[other] -= weight[cover]
             hits[cover] = before + 1
             sums[cover] += offer
-        stake[offer] = gained
+        gain[offer] = gained
 
     def _sell(self, offer: int) -> None:
-        hits, sums, stake, weight = self._hits, self._sum, self._stake, self._weight
+        hits, sums, gain, weight = self._hits, self._sum, self._gain, self._weight
         self._design.remove(offer)
         self._cost -= self.problem.costs[offer]
-        self._moved[offer], lost = self._clock, stake[offer]
+        self._moved[offer], lost = self._clock, gain[offer]
         for cover in self._covers_of[offer]:
             hits[cover] = left = hits[cover] - 1
             sums[cover] -= offer
             if left == 1:
-                stake[sums[cover]] += weight[cover]
+                gain[sums[cover]] += weight[cover]
             elif not left:
                 self._missed.add(cover)
                 for other in self.covers[cover]:
-                    stake[other] += weight[cover]
-        stake[offer] = lost
+                    gain[other] += weight[cover]
+        gain[offer] = lost

@@ -10,19 +10,21 @@ from collections.abc import Set
 from contextlib import suppress
 
 from faultcert._build.optimize.problem import Problem
+from faultcert._model.graph import Pair
 from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cadical import solve_within
 from faultcert._search.runtime.deadline import Deadline
-from faultcert._search.smallest.formula import SplitFormula
+from faultcert._search.split_formula import STATES, SplitFormula, on_side_a, on_side_b
 from faultcert._search.splits import Split
 
 Cover = tuple[int, ...]
 
-_FIRST_CONFLICTS, _SHRINKING_CONFLICTS = 2_000, 100
+_CONFLICTS = 2_000  # for one design; a harder one is passed over, as there are many others
+_SHRINKING_CONFLICTS = 100  # far fewer, since a cover that is not shrunk is still true
 
 
 class TooHard(Exception):
-    """The question was not answered within the oracle's `conflicts`."""
+    """The question was not answered within the oracle's budget of conflicts."""
 
 
 class Oracle:
@@ -30,30 +32,41 @@ class Oracle:
 
     def __init__(self, problem: Problem, rng: random.Random, deadline: Deadline) -> None:
         self.problem, self.rng, self.deadline = problem, rng, deadline
-        self.conflicts = _FIRST_CONFLICTS
         self.formula = formula = SplitFormula(problem.instance)
         self.first = formula.top + 1  # this variable, plus an offer, says that it is bought
         formula.top += len(problem.pairs)
         self._model: list[int] = []
-        for u, row in enumerate(problem.instance.subgraph):
-            for v, copies in row.items():
-                for _ in range(min(copies, problem.instance.rules.budget(u) + 1) if u < v else 0):
-                    formula.cut_variable(u, v)
         for offer, pair in enumerate(problem.pairs):
-            formula.cut_variable(*pair, present=self.first + offer)
+            formula.add_copy(*pair, present=self.first + offer)
             if len(problem.up_to(offer)) > 1:
                 formula.add([[-self.first - offer, self.first + offer - 1]])
-        formula.bound_loads(deadline)
+        unowned = {
+            (u, v): self.first + offers[0]
+            for (u, v), offers in problem.offers_of.items()
+            if problem.has_own_loads and v not in problem.instance.subgraph[u]
+        }
+        formula.limit_faults(deadline, adjacent_if=unowned)
+        self._differs: dict[Pair, int] = {}
+        for u, v in unowned:
+            self._differs[u, v] = differs = formula.fresh()
+            formula.add([-differs, -state(u), -state(v)] for state in STATES)
+        self._require_harm()
+        formula.solver.set_phases(range(self.first, self.first + len(problem.pairs)))
+
+    def _require_harm(self) -> None:
+        formula, problem = self.formula, self.problem
+        if terminals := sorted(problem.instance.goal.terminals):
+            formula.add([*map(side, terminals)] for side in (on_side_a, on_side_b))
+            return
         breaches = [formula.fresh() for _ in problem.demands]
         for breach, offer in zip(breaches, problem.demands, strict=True):
             u, v = problem.pairs[offer]
-            formula.add([-breach, 3 * u + side, 3 * v + side] for side in (1, 2))
+            formula.add([-breach, side(u), side(v)] for side in (on_side_a, on_side_b))
             formula.add([[-breach, -self.first - offer]])
         formula.add([breaches])
-        formula.solver.set_phases(range(self.first, self.first + len(problem.pairs)))
 
     def close(self) -> None:
-        self.formula.solver.delete()
+        self.formula.close()
 
     @property
     def split(self) -> Split:
@@ -63,13 +76,15 @@ class Oracle:
         """A cover that the design misses, or None if the design is valid.
 
         If it was valid until `sold` was taken out, only splits that part that pair need be tried:
-        any other has the same edges across it as before.
+        any other has the same edges across it as before. If the edge carried loads, so must those
+        in which just one of its ends has failed.
         """
         assumptions = [self.first + offer for offer in design]
         if sold is not None:
             u, v = self.problem.pairs[sold]
-            assumptions += [3 * u + 1, 3 * v + 2]
-        lacking = self._lacking(assumptions, self.conflicts)
+            differs = self._differs.get((u, v))
+            assumptions += [differs] if differs else [on_side_a(u), on_side_b(v)]
+        lacking = self._lacking(assumptions, _CONFLICTS)
         return None if lacking is None else self._shrunk(lacking)
 
     def _lacking(self, assumptions: list[int], conflicts: int) -> set[int] | None:

@@ -8,25 +8,31 @@ Contract G to an immune graph, so that one copy of any edge between two parts ma
 same contraction of a certificate H is immune. For a matching cut of it would be legal faults, so H
 would have all of G's edges across, and G's contraction would have that matching cut too. Merging
 parts keeps a graph immune, so every coarser partition gives an inequality as well.
+
+A matching on k parts has at most k/2 edges. If that can exceed the total, the argument holds only
+for cuts of one edge. Each part then has two edges or more, and so there are k.
+
+For a design that must be robust, each part has to hold a terminal, so that every cut parts two.
 """
 
 import math
 import random
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from heapq import heapify, heappop, heappush
 
 from faultcert._build.optimize.inequalities import Row, counting_row
 from faultcert._build.optimize.problem import Problem, useful_copies
-from faultcert._model.graph import Pair
+from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
 from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.cadical import new_cadical, solve_within
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.union_find import UnionFind
 
-_CONFLICTS = 20_000
-_TRIES, _LEAST_VIOLATION = 12, 0.05
+_CONFLICTS = 20_000  # for one matching cut; past that, the program does without these inequalities
+_TRIES = 12  # orders of merging, each with more noise, since one greedy order finds few partitions
+_LEAST_VIOLATION = 0.05  # a row that is missed by less slows the program and hardly moves its bound
 
 
 def immune_parts(instance: Instance, deadline: Deadline) -> list[int] | None:
@@ -65,6 +71,8 @@ def immune_parts(instance: Instance, deadline: Deadline) -> list[int] | None:
         for u, v in pairs:
             if useful_copies(instance, u, v) == 1:
                 merge(u, v)
+        for pair in _ways_to_terminals(graph, instance.goal.terminals):
+            merge(*pair)
         while (answer := solve_within(solver, _CONFLICTS, deadline)) is SolverAnswer.SATISFIABLE:
             side = [literal > 0 for literal in solver.get_model()[:n]]
             across = (pair for pair in pairs if side[pair[0]] != side[pair[1]])
@@ -72,12 +80,24 @@ def immune_parts(instance: Instance, deadline: Deadline) -> list[int] | None:
     return None if answer is SolverAnswer.UNKNOWN else [parts.find(v) for v in range(n)]
 
 
+def _ways_to_terminals(graph: Adjacency, terminals: Set[int]) -> Iterator[Pair]:
+    """Pairs that join each other vertex to the nearest terminal, or to any if it reaches none."""
+    queue, reached = sorted(terminals), set(terminals)
+    for u in queue:
+        for v in graph[u].keys() - reached:
+            reached.add(v)
+            queue.append(v)
+            yield u, v
+    yield from ((queue[0], v) for v in range(len(graph)) if queue and v not in reached)
+
+
 def partition_row(problem: Problem, parts: Sequence[int]) -> Row:
     graph = problem.instance.graph.adjacency
     between = {
         (u, v): 1 for u, row in enumerate(graph) for v in row if u < v and parts[u] != parts[v]
     }
-    return counting_row(problem, between, _edges_to_join(len(set(parts))))
+    least = _edges_to_join(len(set(parts)), problem.instance.rules.total)
+    return counting_row(problem, between, least)
 
 
 def violated_rows(
@@ -92,7 +112,11 @@ def violated_rows(
             amounts[finest[u], finest[v]] += copies / 2
     seen = set()
     for attempt in range(_TRIES):
-        merges, shortfalls = _merge_in_turn(amounts, set(finest), attempt / _TRIES, rng)
+        merges, joining = _merge_in_turn(amounts, set(finest), attempt / _TRIES, rng)
+        shortfalls = [
+            _edges_to_join(len(set(finest)) - merged, problem.instance.rules.total) - amount
+            for merged, amount in enumerate(joining)
+        ]
         violated = [k for k, shortfall in enumerate(shortfalls) if shortfall > _LEAST_VIOLATION]
         for count in {max(violated, key=shortfalls.__getitem__), violated[-1]} if violated else ():
             parts, names = UnionFind(len(finest)), dict[int, int]()
@@ -104,14 +128,16 @@ def violated_rows(
                 yield partition_row(problem, coarser)
 
 
-def _edges_to_join(parts: int) -> int:
+def _edges_to_join(parts: int, total: int | None) -> int:
+    if total is not None and parts // 2 > total:
+        return parts
     return math.ceil(3 * (parts - 1) / 2)
 
 
 def _merge_in_turn(
     amounts: dict[Pair, float], parts: set[int], noise: float, rng: random.Random
 ) -> tuple[list[Pair], list[float]]:
-    """The merges, and by how much the inequality is missed before the first and after each."""
+    """The merges, and the amount that joins the parts before the first and after each."""
     joins = {part: defaultdict[int, float](float) for part in parts}
     for (u, v), amount in amounts.items():
         if u != v and amount > 0:
@@ -123,7 +149,7 @@ def _merge_in_turn(
 
     heap = [entry(u, v) for u in joins for v in joins[u] if u < v]
     heapify(heap)
-    merges, shortfalls = [], [_edges_to_join(len(joins)) - total]
+    merges, joining = [], [total]
     while heap:
         _, u, v = heappop(heap)
         if u in joins and v in joins:
@@ -135,5 +161,5 @@ def _merge_in_turn(
                     joins[u][w] = joins[w][u] = joins[u][w] + amount
                     heappush(heap, entry(u, w))
             merges.append((u, v))
-            shortfalls.append(_edges_to_join(len(joins)) - total)
-    return merges, shortfalls
+            joining.append(total)
+    return merges, joining

@@ -1,17 +1,19 @@
 """Lower bounds that need no solver, and so serve on a graph of any size."""
 
-import math
 from collections import defaultdict
-from collections.abc import Callable
 
 from faultcert._build.optimize.inequalities import Row, degree_rows
 from faultcert._build.optimize.problem import Problem
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.union_find import UnionFind
 
+_GRAIN = 2**40  # shares of a cost are rounded down to this part of 1, which loses next to nothing
 
-def forest_bound(problem: Problem) -> float:
+
+def forest_bound(problem: Problem) -> int:
     """A certificate has G's components, so it costs no less than the cheapest spanning forest."""
+    if not problem.connects_all:
+        return 0
     joined, forest = UnionFind(len(problem.instance.subgraph)), []
     for u, row in enumerate(problem.instance.subgraph):
         for v in row:
@@ -24,38 +26,35 @@ def forest_bound(problem: Problem) -> float:
     return problem.cost(forest)
 
 
-def degree_bound(problem: Problem, deadline: Deadline) -> float:
+def degree_bound(problem: Problem, deadline: Deadline) -> int:
     """Share each offer's cost between its two ends, and let each vertex meet its own degree row at
-    the least cost to itself. However the costs are shared, a certificate pays each vertex that."""
+    the least cost to itself. However the costs are shared, a valid design pays each vertex that."""
     rows = []
     for vertex in range(len(problem.instance.subgraph)):
         deadline.check()
         rows += degree_rows(problem, vertex)[-1:]
     # Sharing evenly suits even degrees. Beside hubs, the end with less choice should pay more.
+    by_need = [1 + _GRAIN * row.least**4 // max(1, len(row.coefficients)) ** 4 for row in rows]
     return max(
-        _shared_bound(problem, rows, claim, deadline)
-        for claim in (lambda _: 1.0, lambda row: (row.least / max(1, len(row.coefficients))) ** 4)
+        _shared_bound(problem, rows, shares, deadline) for shares in ([1] * len(rows), by_need)
     )
 
 
-def _shared_bound(
-    problem: Problem, rows: list[Row], claim: Callable[[Row], float], deadline: Deadline
-) -> float:
-    claims: defaultdict[int, float] = defaultdict(float)
-    for row in rows:
-        own = claim(row)
+def _shared_bound(problem: Problem, rows: list[Row], shares: list[int], deadline: Deadline) -> int:
+    all_shares: defaultdict[int, int] = defaultdict(int)
+    for row, share in zip(rows, shares, strict=True):
         for offer in row.coefficients:
-            claims[offer] += own
-    paid = []
-    for row in rows:
+            all_shares[offer] += share
+    paid = 0
+    for row, share in zip(rows, shares, strict=True):
         deadline.check()
-        lacking, own = row.least, claim(row)
+        lacking = row.least
         prices = sorted(
-            (problem.costs[offer] * own / claims[offer] / value, value)
+            (_GRAIN * problem.costs[offer] * share // (all_shares[offer] * value), value)
             for offer, value in row.coefficients.items()
         )
         for price, value in prices:
-            paid.append(price * min(value, lacking))
+            paid += price * min(value, lacking)
             if (lacking := lacking - value) <= 0:
                 break
-    return math.fsum(paid) * (1 - 1e-12)
+    return -(-paid // _GRAIN)  # rounded up, as every cost is whole

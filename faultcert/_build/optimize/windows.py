@@ -3,14 +3,15 @@
 Let H be a certificate. Change it within a window, to H', such that no legal split of the window
 parts a pair that has lost a copy. A legal split of the whole graph is legal within the window, so
 it parts no such pair either. Then H's edges across it are among those of H', the split is legal for
-H, and H has all of G's edges across it. So H' has them too, and is a certificate.
+H, and H has all of G's edges across it. So H' has them too, and is a certificate. A
+total changes nothing here, as each of these steps only takes faults away.
 """
 
 import random
 from collections.abc import Callable, Iterator, Set
 from contextlib import closing
-
 from dataclasses import replace
+
 from faultcert._build.optimize.local import LocalSearch
 from faultcert._build.optimize.problem import Design, Problem
 from faultcert._model.graph import Adjacency, Graph
@@ -56,7 +57,7 @@ class Windows:
         before = frozenset(local for local, offer in enumerate(offers) if offer in design)
         with closing(LocalSearch(window, before, self.rng, self.deadline)) as search:
             search.prune(before)
-            search.wander(steps)
+            search.find_cheaper(steps)
         if search.best != before:
             design = design ^ {offers[local] for local in search.best ^ before}
             self.improved(design)
@@ -83,7 +84,9 @@ class Windows:
         return [*taken]
 
 
-def restricted(problem: Problem, design: Set[int], vertices: list[int]) -> tuple[Problem, list[int]]:
+def restricted(
+    problem: Problem, design: Set[int], vertices: list[int]
+) -> tuple[Problem, list[int]]:
     """The window's problem, whose demands are the design's edges, and the offers that it has."""
     instance, policy = problem.instance, problem.instance.rules.policy
     local = {vertex: number for number, vertex in enumerate(sorted(vertices))}
@@ -93,7 +96,9 @@ def restricted(problem: Problem, design: Set[int], vertices: list[int]) -> tuple
             {local[v]: adjacency[u][v] for v in adjacency[u].keys() & local.keys()} for u in local
         ]
 
-    graph = Graph([*local], {vertex: local[vertex] for vertex in local}, induced(instance.graph.adjacency))
+    graph = Graph(
+        [*local], {vertex: local[vertex] for vertex in local}, induced(instance.graph.adjacency)
+    )
     pairs = [(u, v) for u, row in enumerate(graph.adjacency) for v in row if u < v]
     named = {pair: (names[pair[0]], names[pair[1]]) for names in [[*local]] for pair in pairs}
     within = Policy(

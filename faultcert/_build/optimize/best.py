@@ -3,36 +3,34 @@
 The optimizer is not trusted with a verdict. Its designs count once the verifier certifies them.
 """
 
-import math
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from faultcert._build.optimize.local import CHEAPER
 from faultcert._build.optimize.problem import with_edges
-from faultcert._check.definition import Rejected
-from faultcert._check.ledger import Ledger
 from faultcert._model.errors import InternalError
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
-from faultcert._search.decide import search_for_proof
+from faultcert._search.decide import replay, search_for_proof
 from faultcert._search.runtime.deadline import Deadline
 
-_SEARCHING_PER_VERIFYING = 5
-_SHARE_FOR_ONE_TRY = 0.2
+# Most designs are soon beaten, so verifying them gets only a small part of the time.
+_SEARCHING_PER_VERIFYING, _SHARE_FOR_ONE_TRY = 5, 0.2
 
 
 class Choice(NamedTuple):
-    """Positions in `Graph.edges` to add to H, and steps that prove the result a certificate."""
+    """Positions in `Graph.edges` to add to H, and steps that prove the result valid."""
 
-    cost: float
+    cost: int
     positions: Sequence[int]
     steps: list[Step]
 
 
-class Record:
+class BestKnown:
     """It begins with all the `candidates`, since G is a certificate of itself.
+
+    If the design must be robust, `steps` prove that G is.
 
     `waiting` is a better design that is not verified yet. `changed` is called on any news.
     """
@@ -40,16 +38,16 @@ class Record:
     def __init__(
         self,
         instance: Instance,
-        weights: Sequence[float],
+        weights: Sequence[int],
         candidates: Sequence[int],
-        changed: Callable[["Record"], None] = lambda _: None,
+        changed: Callable[["BestKnown"], None] = lambda _: None,
+        steps: Sequence[Step] = (),
     ) -> None:
         self.instance, self.weights, self.candidates = instance, weights, candidates
         self.changed = changed
-        self._integral = all(isinstance(weights[position], int) for position in candidates)
-        self.verified = self._choice(candidates, [])
+        self.verified = self._choice(candidates, [*steps])
         self.waiting: Choice | None = None
-        self.bound: float = 0
+        self.bound = 0
         self._verify_after = 0.0
 
     @property
@@ -59,27 +57,24 @@ class Record:
     @property
     def closed(self) -> bool:
         """Whether there is nothing cheaper to look for."""
-        return self.bound >= self.best.cost * CHEAPER
+        return self.bound >= self.best.cost
 
     @property
     def optimal(self) -> bool:
-        return self.bound >= self.verified.cost * CHEAPER
+        return self.bound >= self.verified.cost
 
-    def raise_bound(self, bound: float) -> None:
-        if bound * CHEAPER > self.best.cost:
-            raise InternalError(f"the lower bound {bound} is above a cost of {self.best.cost}")
-        self.bound = max(self.bound, math.ceil(bound) if self._integral else bound)
+    def raise_bound(self, bound: int) -> None:
+        if bound > self.best.cost:
+            raise InternalError("the lower bound is above the cost of a design")
+        self.bound = max(self.bound, bound)
         self.changed(self)
 
     def offer_built(self, positions: Sequence[int], steps: list[Step]) -> None:
         """A builder's design. Its steps are replayed, as the verifier's own would be."""
         choice = self._choice(positions, steps)
         if _rank(choice) < _rank(self.verified):
-            ledger = Ledger(self.instance_with(choice))
-            with suppress(Rejected):
-                for step in steps:
-                    ledger.apply(step)
-                ledger.check_coverage()
+            with suppress(InternalError):  # then it waits for the verifier
+                replay(self.instance_with(choice), steps)
                 self.verified = choice
         self._consider(choice)
 
@@ -106,8 +101,7 @@ class Record:
         return with_edges(self.instance, (edges[position] for position in choice.positions))
 
     def _choice(self, positions: Sequence[int], steps: list[Step]) -> Choice:
-        costs = map(self.weights.__getitem__, positions)
-        return Choice(sum(costs) if self._integral else math.fsum(costs), positions, steps)
+        return Choice(sum(map(self.weights.__getitem__, positions)), positions, steps)
 
     def _consider(self, choice: Choice) -> None:
         best = min(self.verified, self.best, choice, key=_rank)
@@ -115,5 +109,5 @@ class Record:
         self.changed(self)
 
 
-def _rank(choice: Choice) -> tuple[float, int]:
+def _rank(choice: Choice) -> tuple[int, int]:
     return choice.cost, len(choice.positions)
