@@ -84,7 +84,7 @@ def _threats(rules: FaultRules, pair: Pair, route: Route) -> Iterator[tuple[int,
     for u, walk in zip(pair, route, strict=True):
         for v, copy in walk:
             faults: list[Fault] = [v] if v not in pair and rules.can_fail(v) else []
-            if rules.can_cut(u, v) and copy <= min(rules.budget(u), rules.budget(v)):
+            if rules.can_cut(u, v):
                 faults.append((ordered(u, v), copy))
             yield u, faults
             u = v

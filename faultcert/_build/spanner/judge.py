@@ -4,6 +4,7 @@ The greedy is then that of Bodwin, Haeupler and Parter for faults of degree f, a
 Dinitz, Parter and Vassilevska Williams for a total.
 """
 
+import time
 from collections.abc import Set
 from contextlib import suppress
 from dataclasses import replace
@@ -19,7 +20,8 @@ from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.stretch.paths import Faults
 from faultcert._search.stretch.questions import Asker
 
-# Most edges take next to no time, so a hard one may have this many equal shares of what is left.
+# Hard edges together get half of the time, so that the easy ones after them are still decided. As
+# most edges are easy, a hard one may have this many equal shares of what is left of that half.
 _SHARES_FOR_A_HARD_EDGE = 10
 _SHARE_BEFORE_REPLAY = 0.8  # the trusted code then goes over the steps, far faster than they came
 
@@ -35,6 +37,7 @@ class SpannerJudge:
     def __init__(self, instance: Instance, deadline: Deadline) -> None:
         self._instance, self._asker = instance, Asker(instance)
         self._deadline = deadline if self._asker.plain else deadline.share(_SHARE_BEFORE_REPLAY)
+        self._seconds_for_hard_edges = self._deadline.remaining() / 2
         self._safe: set[Pair] = set()
 
     def settled(self, u: int, v: int) -> bool:
@@ -46,13 +49,20 @@ class SpannerJudge:
         with suppress(OutOfTime):
             deadline.check()
             if (answer := asker.ask(pair, deadline)) is SolverAnswer.UNKNOWN:
-                share = _SHARES_FOR_A_HARD_EDGE / (edges_left + _SHARES_FOR_A_HARD_EDGE)
-                answer = asker.insist(pair, deadline.share(share))
+                answer = self._insist(pair, edges_left)
         if isinstance(answer, Faults):
             return _Blame(answer.vertices, [*map(self._instance.named, answer.edges.elements())])
         if answer is SolverAnswer.UNSATISFIABLE:
             self._safe.add(pair)
         return answer
+
+    def _insist(self, pair: Pair, edges_left: int) -> Faults | NoModel:
+        share = _SHARES_FOR_A_HARD_EDGE / (edges_left + _SHARES_FOR_A_HARD_EDGE)
+        seconds, started = max(self._seconds_for_hard_edges, 0) * share, time.monotonic()
+        try:
+            return self._asker.insist(pair, Deadline(min(seconds, self._deadline.remaining())))
+        finally:
+            self._seconds_for_hard_edges -= time.monotonic() - started
 
     def add(self, u: int, v: int) -> None:
         self._asker.spanner.add(u, v)

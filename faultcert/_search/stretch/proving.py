@@ -63,11 +63,10 @@ def _proved(instance: Instance, step: Detours, deadline: Deadline, *, shortcuts:
         return step
     if shortcuts and outnumbers_faults(instance.rules, step):
         return replace(step, region=[])
-    for route in step.routes:  # one that nothing can break would be an empty clause
-        if outnumbers_faults(instance.rules, alone := Detours(step.pair, [route])):
-            return alone
-    deadline.check()
-    if (proof := refutation(formula_of_detours(instance, step, deadline.check), deadline)) is None:
+    formula = formula_of_detours(instance, step, deadline.check)
+    if () in formula:  # a route that nothing can break; the routes' clauses follow the first
+        return Detours(step.pair, [step.routes[formula.index(()) - 1]])
+    if (proof := refutation(formula, deadline)) is None:
         edge = "{!r} - {!r}".format(*instance.named(step.pair))
         raise InternalError(f"CaDiCaL broke every detour of {edge} where the search could not")
     return replace(step, proof=proof)
