@@ -11,8 +11,8 @@ from faultcert._search.runtime.deadline import Deadline
 
 UNREAD = "time ran out while reading the input"
 
-_GRACE_SECONDS = 1.0
-_LONGEST_ALARM_SECONDS = 1e8
+_GRACE_SECONDS = 1.0  # code that does look at the clock should end first, and keep its results
+_LONGEST_ALARM_SECONDS = 1e8  # three years; `setitimer` refuses far larger values
 
 
 class Overrun(BaseException):

@@ -25,7 +25,7 @@ from faultcert._search.runtime.memory import collector_paused
 if TYPE_CHECKING:
     from pathlib import Path
 
-VERIFY_TIMEOUT = 60.0
+VERIFY_TIMEOUT = 60.0  # long enough for most networks, and short enough for a step of CI
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

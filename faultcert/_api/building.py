@@ -30,8 +30,8 @@ class BuildResult:
 
     `undecided` counts the edges that were kept only because time ran out. `blocking_set` has a
     block for each edge, in the order kept; it is None unless the greedy decided every edge. `cost`
-    is the total weight, if a weight was given. `verdict` is set where evidence was asked of the
-    baseline, whose result need not be a certificate.
+    is the total weight, if a weight was given. `verdict` is on the result of the method
+    "nagamochi-ibaraki", which is verified under a total, or where evidence was asked for.
     """
 
     certificate: nx.Graph[Any]
@@ -79,9 +79,16 @@ def build(
     come first, and `order` breaks ties. `evidence` is a path at which to write the file that
     `check` accepts.
 
+    `total` limits the number of faults, in place of f or beside it. With a `stretch` the result is
+    a spanner under those faults, and `weight` gives the lengths. Only the greedy builds one.
+
     `method="expander"` takes polynomial time, and so does `"lp"`, for edge faults.
-    `"nagamochi-ibaraki"` is the classic baseline, which withstands f failures in total and need
-    not be an f-certificate.
+    `"nagamochi-ibaraki"` gives the classical certificate for the `total`, and the result's
+    `verdict` confirms it. Without a total it takes f for one, and need not give an f-certificate.
+
+    >>> import faultcert, networkx as nx
+    >>> faultcert.build(nx.complete_graph(9), total=1, stretch=3).certificate.number_of_edges()
+    15
     """
     clock, options = Clock(timeout), RunOptions(evidence=evidence, alarmed=False)
     loaded = load_question(
@@ -134,7 +141,7 @@ def repair(
 ) -> RepairResult:
     """Continue the greedy from `certificate` until it is an f-certificate of `graph`.
 
-    The options are those of `build`.
+    The options are those of `build`: under a `total` or a `stretch`, it ends when those hold.
     """
     clock, options = Clock(timeout), RunOptions(evidence=evidence, alarmed=False)
     loaded = load_question(

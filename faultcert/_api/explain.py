@@ -3,9 +3,10 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 from types import MappingProxyType
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from faultcert._model.faults import Counterexample, Edge, FaultModel
+from faultcert._model.goals import GoalName
 from faultcert._model.instance import Instance
 from faultcert._model.numbers import exact_text
 from faultcert._model.verdict import Reading, Verdict
@@ -16,10 +17,42 @@ if TYPE_CHECKING:
 Item = TypeVar("Item")
 Labels = Mapping[Hashable, str]
 
+RANDOMISED = "  the proof uses a randomised test, which errs with a probability below 2^-64"
 NO_LABELS: Labels = MappingProxyType({})
 _MOST_SHOWN, _MOST_OPEN_SHOWN = 12, 4  # a line or two of a terminal; open edges tell less
 _LONGEST_DECIMAL = 24  # any float fits that Python prints without an exponent
 _LONGEST_QUOTIENT = 5  # 22/17 can be taken in at a glance
+
+
+class Wording(NamedTuple):
+    """What faults may do, what the search settles, the largest f's name, and why there is none."""
+
+    harm: str
+    settled: str
+    largest: str
+    unbounded: str
+
+
+WORDING: Mapping[GoalName, Wording] = {
+    "certificate": Wording(
+        "split the certificate more than the graph",
+        "dropped edges",
+        "tolerance",
+        "the certificate lacks no edge that could matter",
+    ),
+    "robust": Wording(
+        "disconnect the {terminals}",
+        "terminals",
+        "robustness",
+        "no f lets the faults disconnect two terminals",
+    ),
+    "stretch": Wording(
+        "stretch a distance{lengths} more than {stretch} times",
+        "dropped edges",
+        "tolerance",
+        "no f lets the faults stretch a distance too far",
+    ),
+}
 
 
 def show_name(name: Hashable, labels: Labels = NO_LABELS) -> str:
@@ -71,6 +104,7 @@ def describe(
             details.append(describe_smallest(counterexample, proved=verdict.smallest))
     else:
         details = _describe_progress(verdict, labels, whole_lists)
+    details += [RANDOMISED] if verdict.randomised else []
     return [headline(verdict), *details, *describe_reading(verdict.read)]
 
 
@@ -90,24 +124,20 @@ def headline(verdict: Verdict) -> str:
     faults, read = describe_limits(verdict.f, verdict.faults, verdict.total), verdict.read
     if read is not None and read.has_policy:
         faults += " within the policy"
-    if verdict.stretch is not None:
-        lengths = "" if verdict.weight is None else f" ({show_name(verdict.weight)})"
-        harm = f"stretch a distance{lengths} more than {show_number(verdict.stretch)} times"
-    elif verdict.question == "certificate":
-        harm = "split the certificate more than the graph"
-    elif read is not None and read.terminals != read.vertices:
-        harm = "disconnect the terminals"
-    else:
-        harm = "disconnect the graph"
     if verdict.status == "undecided":
-        return f"undecided for {faults}: {verdict.reason}"
+        stretch = describe_stretch(verdict.stretch, verdict.weight)
+        return f"undecided for {faults}{stretch}: {verdict.reason}"
+    harm = WORDING[verdict.question].harm.format(
+        terminals="graph" if read is None or read.terminals == read.vertices else "terminals",
+        lengths="" if verdict.weight is None else f" ({show_name(verdict.weight)})",
+        stretch=verdict.stretch and show_number(verdict.stretch),
+    )
     return f"certified: no {faults} {harm}" if verdict else f"refuted: {faults} can {harm}"
 
 
 def _describe_progress(verdict: Verdict, labels: Labels, whole_lists: str) -> list[str]:
     settled = ", ".join(f"{count:,} by {method}" for method, count in verdict.settled.items())
-    subject = "terminals" if verdict.question == "robust" else "dropped edges"
-    lines = [f"  {subject} settled: {settled}"] if settled else []
+    lines = [f"  {WORDING[verdict.question].settled} settled: {settled}"] if settled else []
     if edges := verdict.open_edges:
         shown = show_some(edges, lambda edge: show_edge(edge, labels), _MOST_OPEN_SHOWN)
         rest = f" ({whole_lists} lists all)" if len(edges) > _MOST_OPEN_SHOWN else ""

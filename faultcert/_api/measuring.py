@@ -34,7 +34,11 @@ def tolerance(
     timeout: float | None = VERIFY_TIMEOUT,
     jobs: int = 1,
 ) -> Tolerance:
-    """The largest f for which `certificate` is an f-certificate, or bounds if time runs out."""
+    """The largest f for which `certificate` is an f-certificate, or bounds if time runs out.
+
+    With a `total`, only fault sets within it count. With a `stretch`, the certificate must also
+    keep that, as in `verify`.
+    """
     question = Question(
         partial(network_of_graphs, graph, certificate), checked_rules(0, faults, total), policy
     ).with_stretch(stretch, weight)
@@ -51,7 +55,10 @@ def robustness(
     jobs: int = 1,
     smallest: bool = False,
 ) -> Tolerance:
-    """The largest f for which `robust` certifies `graph`, or bounds if time runs out."""
+    """The largest f for which `robust` certifies `graph`, or bounds if time runs out.
+
+    With a `total`, only fault sets within it count.
+    """
     question = Question(
         partial(network_of_graph, graph), checked_rules(0, faults, total), policy, "robust"
     )
@@ -70,7 +77,10 @@ def forced(
     policy: PolicySource | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
 ) -> ForcedEdges:
-    """The edges that every f-certificate of `graph` holds: a lower bound on the smallest one."""
+    """The edges that every f-certificate of `graph` holds: a lower bound on the smallest one.
+
+    `total`, `stretch` and `weight` change what a certificate must withstand, as in `verify`.
+    """
     deadline = Deadline(timeout)
     loaded = load_question(
         Question(

@@ -37,6 +37,11 @@ class Question:
     stretch: Fraction | None = None
     weight: str | None = None
 
+    @property
+    def has_terminals(self) -> bool:
+        """Whether it asks about the graph alone, and not about a certificate of it."""
+        return self.goal == Robust.name
+
     def with_lengths(self, stretch: object, weight: str | None) -> "Question":
         """As `with_stretch`, for a builder: without a stretch, its weight is only a cost."""
         return self if stretch is None else self.with_stretch(stretch, weight)
@@ -50,7 +55,7 @@ class Question:
                     "connected"
                 )
             return self
-        if self.goal == "robust":
+        if self.has_terminals:
             raise InputError(
                 "robustness takes no stretch, which compares a certificate with its graph"
             )
@@ -85,7 +90,7 @@ def load_question(question: Question) -> LoadedQuestion:
             from faultcert._api.policies import resolve, rules_from
 
             written = rules_from(question.policy)  # first, so that a slip costs no long read
-            if written.terminals and question.goal != "robust":
+            if written.terminals and not question.has_terminals:
                 raise InputError(
                     f"{written.origin}: terminals are for `robust` only, since a certificate "
                     "must keep every pair of vertices connected; use a policy without them"
@@ -94,7 +99,7 @@ def load_question(question: Question) -> LoadedQuestion:
             policy, terminals = resolve(written, network)
         graph = network.graph
         rules = replace(question.rules, policy=policy)
-        if question.goal == "robust":
+        if question.has_terminals:
             goal = Robust(terminals or frozenset(range(len(graph.names))))
             instance = Instance(graph, graph.adjacency, rules, goal)
         else:

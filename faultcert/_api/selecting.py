@@ -23,7 +23,7 @@ from faultcert._model.verdict import Verdict
 from faultcert._search.decide import search_for_proof
 from faultcert._search.runtime.deadline import Deadline, Progress
 
-BUILD_TIMEOUT = 300.0
+BUILD_TIMEOUT = 300.0  # a build asks a question of each edge, where a verdict shares its work
 BASELINE = "nagamochi-ibaraki"
 
 # A late builder still passes over every edge a few times, each about as long as reading them.

@@ -1,4 +1,4 @@
-"""What a verdict says beside the answer: what was read, and who is cut off."""
+"""What a verdict says beside the answer: what was read, who is cut off, and how far apart."""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 from faultcert._api.cut_off import cut_off_by
 from faultcert._api.distances import with_distances
 from faultcert._api.questions import LoadedQuestion
+from faultcert._model.goals import Robust
 from faultcert._model.graph import edge_count
 from faultcert._model.instance import Instance
 from faultcert._model.verdict import Reading, Verdict
@@ -51,7 +52,7 @@ def reading_of_graph(instance: Instance) -> Reading:
 
 def reading_of(instance: Instance) -> Reading:
     graph, read = instance.graph, reading_of_graph(instance)
-    if instance.goal.name == "robust":
+    if isinstance(instance.goal, Robust):
         return replace(read, terminals=len(instance.goal.terminals))
     return replace(
         read,

@@ -43,10 +43,25 @@ def verify(
     have the same components. The question is coNP-hard, so after `timeout` seconds (None for no
     limit) the verdict is undecided.
 
+    With a `total`, only fault sets of at most that many vertices and edges count. Without f that
+    is the classical certificate, which is decided in polynomial time. Give f, a total, or both.
+
+    With a `stretch`, a number from 1, no distance may grow by more than that factor from the graph
+    to the certificate, under the same faults. `f=0` then asks for a plain spanner. Each edge has
+    length 1, or the graph's attribute `weight`, or with "great-circle" that between its ends.
+    Numbers are exact, and a float means its decimal text.
+
     `policy` is the path of a policy file, or a dict of the same shape. `method="z3"` turns the
     shortcuts off, and `"enumerate"` tries every fault set. `smallest` asks for a counterexample
     with the fewest faults. `evidence` is a path at which to write the file that `check` accepts.
     Neither graph is changed.
+
+    >>> import faultcert, networkx as nx
+    >>> graph, ring = nx.complete_graph(5), nx.cycle_graph(5)
+    >>> faultcert.verify(graph, ring, 1).status, faultcert.verify(graph, ring, total=1).status
+    ('refuted', 'certified')
+    >>> faultcert.verify(graph, ring, total=1, stretch=2).counterexample.detour
+    Fraction(3, 1)
     """
     question = Question(
         partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
@@ -73,7 +88,8 @@ def robust(
     """Decide whether the surviving terminals stay connected under all faults of degree f.
 
     Every vertex is a terminal, unless the policy lists some. For edge faults this asks whether
-    the graph has no f-cut, which is coNP-hard. The options are those of `verify`.
+    the graph has no f-cut, which is coNP-hard. The options are those of `verify`. A `total`
+    alone asks for the classical connectivity, in polynomial time.
     """
     question = Question(
         partial(network_of_graph, graph), checked_rules(f, faults, total), policy, "robust"
@@ -101,6 +117,9 @@ def check(
 
     For evidence from `robust`, pass None as the certificate. Raises `InputError`, naming the step
     that fails, if the file proves neither verdict. Past `timeout` the verdict is undecided.
+
+    The question comes from the arguments alone, so give the f, `total`, `stretch`, `weight`,
+    `faults` and `policy` that the evidence was made for.
     """
     if certificate is None:
         question = Question(

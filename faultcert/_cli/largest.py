@@ -7,10 +7,19 @@ from typing import Any
 from faultcert._api.alarm import UNREAD
 from faultcert._api.bounds import Measured, at_f, largest_certified
 from faultcert._api.exact import checked_stretch
-from faultcert._api.explain import describe, describe_limits, describe_reading, describe_stretch
+from faultcert._api.explain import (
+    RANDOMISED,
+    WORDING,
+    describe,
+    describe_limits,
+    describe_reading,
+    describe_stretch,
+)
+from faultcert._api.questions import LoadedQuestion
 from faultcert._api.summary import reading_of, summarised, untested
 from faultcert._cli.common import Exit, print_json, print_notes
 from faultcert._cli.showing import show
+from faultcert._model.goals import GoalName
 from faultcert._model.verdict import json_stretch, verdict_under
 from faultcert._search.tolerance import Tolerance
 
@@ -22,22 +31,23 @@ def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: b
     read = reading_of(loaded.instance) if loaded else None
     notes = untested(read) if read else []
     print_notes(notes)
-    stretch = (
-        None if getattr(arguments, "stretch", None) is None else checked_stretch(arguments.stretch)
-    )
-    weight = getattr(arguments, "weight", None)
+    goal: GoalName = "robust" if robust else "certificate"
+    stretch, weight = None, getattr(arguments, "weight", None)
+    if getattr(arguments, "stretch", None) is not None:
+        goal, stretch = "stretch", checked_stretch(arguments.stretch)
     if arguments.json:
         report = {
             **found.to_dict(),
-            "question": "robust" if robust else "certificate" if stretch is None else "stretch",
+            "question": goal,
             **json_stretch(stretch, weight),
             "read": read and read.to_dict(),
             "notes": [*(loaded.notes if loaded else ()), *notes],
         }
         print_json({**report, **_details(measured)})
     else:
-        goal = describe_stretch(stretch, weight)
-        print(headline(found, robust=robust, goal=goal) if loaded else f"undecided: {UNREAD}")
+        print(headline(found, loaded) if loaded else f"undecided: {UNREAD}")
+        if getattr(found, "randomised", False):
+            print(RANDOMISED)
         if loaded is not None and refutation is not None:
             _, *details = describe(
                 refutation, loaded.instance, loaded.labels, network=loaded.network
@@ -58,7 +68,7 @@ def show_largest(arguments: argparse.Namespace, measured: Measured) -> None:
     elif loaded is not None and (f := largest_certified(loaded, found)) >= 0:
         loaded = at_f(loaded, f)
         verdict = summarised(verdict_under(loaded.instance.rules, "certified"), loaded)
-    sentence = headline(found, robust=True)
+    sentence = headline(found, loaded) if loaded else f"undecided: {UNREAD}"
     show(arguments, loaded, verdict, headline=f"{sentence[0].upper()}{sentence[1:]}.")
 
 
@@ -70,9 +80,10 @@ def _details(measured: Measured) -> dict[str, Any]:
     return details
 
 
-def headline(found: Tolerance, *, robust: bool, goal: str = "") -> str:
+def headline(found: Tolerance, loaded: LoadedQuestion) -> str:
+    wording, policy = WORDING[loaded.instance.goal.name], loaded.instance.rules.policy
     faults = describe_limits(None, found.faults, found.total)
-    subject = f"{'robustness' if robust else 'tolerance'} to {faults}{goal}"
+    subject = f"{wording.largest} to {faults}{describe_stretch(loaded.stretch, loaded.weight)}"
     if not found.exact:
         lower = f"at least {found.at_least}" if found.at_least >= 0 else "no f is certified"
         upper = f"at most {found.at_most}" if found.at_most < math.inf else "no f is refuted"
@@ -81,6 +92,4 @@ def headline(found: Tolerance, *, robust: bool, goal: str = "") -> str:
         return f"{subject}: {'none' if found.at_most < 0 else f'f = {found.at_most}'}"
     if found.total is not None:
         return f"{subject}: unbounded; it holds for every f"
-    if robust:
-        return f"{subject}: unbounded; no f lets the faults disconnect two terminals"
-    return f"{subject}: unbounded; the certificate lacks no edge that could matter"
+    return f"{subject}: unbounded; {wording.unbounded}{' within the policy' if policy else ''}"

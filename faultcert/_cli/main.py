@@ -3,7 +3,7 @@
 import os
 import sys
 
-_INTERRUPTED = 130
+_INTERRUPTED = 130  # `Exit.INTERRUPTED`, whose module may not be imported yet
 
 
 def main(argv: "list[str] | tuple[str, ...]") -> int:

@@ -11,6 +11,7 @@ from faultcert._search.runtime.deadline import Progress, silent
 
 ERASE_LINE = "\x1b[K"
 
+# A quick run draws nothing, and a long one redraws about as often as the eye can follow.
 _QUIET_SECONDS, _REFRESH_SECONDS = 0.5, 0.1
 
 

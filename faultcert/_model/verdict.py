@@ -76,7 +76,8 @@ class Verdict:
     `found_by` names the method that found the counterexample. Where the fewest faults were asked
     for, `smallest` says whether the counterexample is proved to have them. `read` gives the sizes
     of the input, and `notes` what deserves a second look. `labels` has the labels of the
-    counterexample's vertices, where a file's vertices had to be named by their ids.
+    counterexample's vertices, where a file's vertices had to be named by their ids. If
+    `randomised`, the proof rests on a test that errs with a probability below 2^-64.
     """
 
     status: Status
@@ -96,6 +97,7 @@ class Verdict:
     total: int | None = None
     stretch: Fraction | None = None
     weight: str | None = None
+    randomised: bool = False
 
     def __bool__(self) -> bool:
         return self.status == "certified"
@@ -117,6 +119,8 @@ class Verdict:
             report["counterexample"] = self.counterexample.to_dict()
             report["cut_off"] = [json_name(name) for name in self.cut_off]
             report["found_by"] = self.found_by
+        if self.randomised:
+            report["randomised"] = True
         if self.labels:
             report["labels"] = {str(name): label for name, label in self.labels.items()}
         if self.smallest is not None:

@@ -33,7 +33,8 @@ def assert_certificate(
 ) -> None:
     """Fail unless `certificate` is proved an f-certificate of `graph`, of at most `max_edges`.
 
-    Undecided fails too. An argument that `faultcert.verify` refuses raises `InputError`.
+    `total` limits the number of faults, in place of f or beside it. `stretch` and `weight` ask for
+    a spanner. Undecided fails too. An argument that `faultcert.verify` refuses raises `InputError`.
     """
     __tracebackhide__ = True
     deadline = Deadline(timeout)
@@ -59,7 +60,8 @@ def assert_robust(
 ) -> None:
     """Fail unless the surviving terminals are proved to stay connected under faults of degree f.
 
-    Undecided fails too. An argument that `faultcert.robust` refuses raises `InputError`.
+    `total` limits the number of faults, in place of f or beside it. Undecided fails too. An
+    argument that `faultcert.robust` refuses raises `InputError`.
     """
     __tracebackhide__ = True
     deadline = Deadline(timeout)

@@ -34,11 +34,39 @@ def stretch_under_faults(
     faults: FaultModel = "mixed",
     weight: str | None = None,
 ) -> float:
-    """The least stretch that `subgraph` has under faults of degree f, or within a total, or both.
+    """Return the least stretch that a subgraph has under faults. There is no time limit.
 
-    It is exact: an int or, with a `weight`, perhaps a Fraction. It is `math.inf` if `subgraph` is
-    no certificate, or if faults can leave an edge of length 0 only a longer detour. There is no
-    time limit.
+    Parameters
+    ----------
+    graph, subgraph : networkx.Graph or networkx.MultiGraph
+    f, total : int or None
+        The most faults at a survivor, and in all. Give one or both.
+    faults : {"mixed", "edge", "vertex"}
+    weight : str or None
+        The edge attribute of `graph` that holds the lengths. Without it, each edge has length 1.
+
+    Returns
+    -------
+    int, fractions.Fraction or math.inf
+        The largest ratio of a distance in the subgraph to that in the graph, under the same faults.
+        It is infinite if the subgraph is no certificate, or if it can lengthen a distance of 0.
+
+    Raises
+    ------
+    InputError
+        If `subgraph` is not a subgraph, or a weight is missing, negative or not a number.
+
+    References
+    ----------
+    Parter and Tzalik, Connectivity Certificate against Bounded-Degree Faults, Section 1.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert import theory
+    >>> graph, ring = nx.complete_graph(8), nx.cycle_graph(8)
+    >>> [theory.stretch_under_faults(graph, ring, total=total) for total in (0, 1, 2)]
+    [4, 6, inf]
     """
     read = partial(network_of_graphs, graph, subgraph)
     question = Question(read, checked_rules(f, faults, total)).with_stretch(1, weight)
@@ -68,10 +96,46 @@ def greedy_spanner(
     faults: FaultModel = "mixed",
     weight: str | None = None,
 ) -> nx.Graph[Any]:
-    """Keep an edge if some legal faults leave it no detour within `stretch` times its length.
+    """Return the greedy spanner under faults. This is `faultcert.build` with no time limit.
 
-    The edges come lightest first, and otherwise in the order of `graph.edges`. This is
-    `faultcert.build` with no time limit.
+    It keeps an edge if some legal faults leave it no detour within `stretch` times its length. The
+    edges come lightest first, and otherwise in the order of `graph.edges`.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.MultiGraph
+    f : int or None
+        The most faults at a survivor.
+    stretch : number
+        1 or more.
+    total : int or None
+        The most faults in all. Give f, a total, or both.
+    faults : {"mixed", "edge", "vertex"}
+    weight : str or None
+        The edge attribute that holds the lengths. Without it, each edge has length 1.
+
+    Returns
+    -------
+    networkx.Graph or networkx.MultiGraph
+        All vertices and the kept edges, with their attributes.
+
+    Raises
+    ------
+    InputError
+        If the stretch is below 1, or a weight is missing, negative or not a number.
+
+    References
+    ----------
+    Parter and Tzalik, Connectivity Certificate against Bounded-Degree Faults, Section 1. The greedy
+    is that of Bodwin, Haeupler and Parter for f, and of Bodwin, Dinitz, Parter and Vassilevska
+    Williams for a total.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert import theory
+    >>> theory.greedy_spanner(nx.complete_graph(8), 0, stretch=3).number_of_edges()
+    7
     """
     return build(
         graph,

@@ -9,7 +9,7 @@ from typing import Any
 from faultcert._check.limits import Tick, no_limit
 from faultcert._model.errors import InputError
 
-MAX_DOCUMENT_BYTES = 1 << 30
+MAX_DOCUMENT_BYTES = 1 << 30  # a stranger's file is parsed whole, into several times its size
 _LAST_TOKEN = re.compile(r"[\w.+-]{0,9}\s*")
 
 
