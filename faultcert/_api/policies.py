@@ -17,7 +17,7 @@ from faultcert._model.errors import InputError
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.policy import Policy
 
-_MOST_NAMES_FOR_HINTS = 20_000
+_MOST_NAMES_FOR_HINTS = 20_000  # the search for a near name compares with every name, and is slow
 
 
 def rules_from(source: object) -> PolicyFile:

@@ -20,7 +20,7 @@ from faultcert._cli.common import Exit
 from faultcert._cli.designs import file_of, report_unread
 from faultcert._cli.optimize_output import FORMAT, Result
 from faultcert._cli.questions import check_outputs, question_of
-from faultcert._cli.reading import _options, add_certificate_options, add_graph, add_output
+from faultcert._cli.reading import add_certificate_options, add_graph, add_output, read_options
 from faultcert._cli.showing import add_showing, show, shown_paths
 from faultcert._cli.terminal import progress_line
 from faultcert._formats.merging import read_offers_and_owned
@@ -89,7 +89,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _question(arguments: argparse.Namespace) -> Question:
     def read_both() -> Network:
-        options = _options(arguments), _options(arguments, "certificate_")
+        options = read_options(arguments), read_options(arguments, "certificate_")
         pair = read_offers_and_owned(arguments.graph, arguments.certificate, *options)
         common.print_notes(pair.notes)
         return with_owned_links_free(network_of_pair(pair), arguments.weight)

@@ -72,20 +72,20 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 
 def load_graph(arguments: argparse.Namespace) -> GraphFile:
     with collector_paused():
-        file = read_graph(arguments.graph, _options(arguments))
+        file = read_graph(arguments.graph, read_options(arguments))
     print_notes(file.notes)
     return file
 
 
 def load_pair(arguments: argparse.Namespace) -> GraphPair:
-    own = _options(arguments, "certificate_")
+    own = read_options(arguments, "certificate_")
     with collector_paused():
-        pair = read_pair(arguments.graph, arguments.certificate, _options(arguments), own)
+        pair = read_pair(arguments.graph, arguments.certificate, read_options(arguments), own)
     print_notes(pair.notes)
     return pair
 
 
-def _options(arguments: argparse.Namespace, prefix: str = "") -> ReadOptions:
+def read_options(arguments: argparse.Namespace, prefix: str = "") -> ReadOptions:
     names = [name.replace("-", "_") for name in _OPTIONS]
     given = {name: getattr(arguments, prefix + name) for name in names}
     given |= {name: as_texts(name, given[name]) for name in REPEATED_OPTIONS}

@@ -123,7 +123,7 @@ def _one_by_one(
 def _explain(source: Source, records: Records, edges: Edges, parallel: str | None) -> None:
     merged = len(records.tails) - edges.self_loops - len(edges.pairs) - edges.repeated_cables
     repeats = len(edges.pairs) - sum(map(len, edges.adjacency)) // 2
-    # The graph bounds a certificate's copies; `certificate` has the case that this leaves open.
+    # A certificate cannot have more copies than its graph. It guesses about fewer by itself.
     is_settled = bool(parallel) or source.known is not None
     if edges.repeated_cables:
         _explain_cabling(source, records)

@@ -18,10 +18,13 @@ FREE_REPEATS = 1_000_000
 """What YAML's aliases may repeat, and the edges that DOT's groups and defaults may stand for."""
 
 MAX_DEPTH = 100
-"""Nesting in GML, XML, JSON, DOT and YAML, and 3 for compression inside compression."""
+"""Nesting in GML, XML, JSON, DOT and YAML, well within the depth that Python can recurse."""
+
 MAX_COMPRESSION_LAYERS = 3
+"""A download may compress a compressed file again, but a file can also contain itself."""
 
 MAX_DECLARED_VERTICES = 10_000_000
 """A vertex count in a header, which costs a few bytes to write and gigabytes to honour."""
 
 MAX_EDGES = 100_000_000
+"""At over 200 bytes of memory each, more edges than this are beyond most machines."""

@@ -15,7 +15,7 @@ from typing import Any
 from faultcert._model.errors import InputError
 
 VERSION = 1
-MAX_POLICY_BYTES = 16 << 20
+MAX_POLICY_BYTES = 16 << 20  # room to name every vertex of a very large graph, but no endless file
 
 
 @dataclass(frozen=True)

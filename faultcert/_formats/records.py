@@ -39,13 +39,14 @@ class Records:
     `undirected` holds the positions of the records that the file declares undirected. `labels` is
     empty if no vertex has one, and `label_field` is the attribute they came from. `details` may
     read the file again. `format` is set by a parser that reads several.
-    `header` holds the titles of a table's endpoint columns, and `port_header` those of its ports.
+    `columns` are a table's endpoint columns, `header` their titles, and `port_header` its ports'.
 
     Where `details` would read the file again, `samples` gives the attributes of a few edges at
     once. Among them is every value of each attribute that has few values.
 
     `ports` is empty, or has each record's ports at its tail and its head; an unknown one is "".
     `mirrored` says that the format may list an edge at both of its ends, so merging is no guess.
+    `has_literal_names` says that the file asks for its names to be taken to the letter.
     `may_have_positions` says that the edges' ends, read as ids, could be positions instead.
     """
 
@@ -56,6 +57,7 @@ class Records:
     labels: Sequence[str | None] = ()
     label_field: str = "label"
     format: str = ""
+    columns: Sequence[int] = ()
     header: Sequence[str] = ()
     has_extra_columns: bool = False
     may_have_counts: bool = False

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from importlib import import_module
-from os.path import splitext
+from pathlib import Path, PurePath
 from typing import IO
 
 from faultcert._formats import limits
@@ -92,9 +92,8 @@ class Source:
 
 def plain_suffix(name: str) -> str:
     """The extension in lower case, under that of any compression."""
-    stem, suffix = splitext(name.lower())
-    suffix = splitext(stem)[1] if suffix in COMPRESSION_OF_SUFFIX else suffix
-    return suffix.rstrip(".")
+    path = PurePath(name.lower())
+    return PurePath(path.stem).suffix if path.suffix in COMPRESSION_OF_SUFFIX else path.suffix
 
 
 def display_name(path: StrPath) -> str:
@@ -113,7 +112,7 @@ def load_bytes(path: StrPath) -> bytes:
                 raise InputError("cannot read standard input: it is closed")
             data = _read_at_most(sys.stdin.buffer, limits.MAX_BYTES, too_large)
         else:
-            with open(path, "rb") as stream:
+            with Path(path).open("rb") as stream:
                 if os.fstat(stream.fileno()).st_size > limits.MAX_BYTES:
                     raise InputError(too_large)
                 data = _read_at_most(stream, limits.MAX_BYTES, too_large)

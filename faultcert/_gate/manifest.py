@@ -16,7 +16,7 @@ from faultcert._model.errors import InputError
 
 # A new key or kind of entry needs no new version: every release refuses those it does not know.
 VERSION = 1
-MAX_MANIFEST_BYTES = 1 << 24
+MAX_MANIFEST_BYTES = 1 << 24  # far beyond any real manifest, and it stops an endless file
 
 
 @dataclass(frozen=True)

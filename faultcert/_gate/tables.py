@@ -11,7 +11,7 @@ from faultcert._model.errors import InputError
 
 Value = TypeVar("Value")
 _TYPE_NAMES = {str: "text", bool: "true or false", int: "a whole number", dict: "a table"}
-_LONGEST_QUOTED_VALUE = 100
+_LONGEST_QUOTED_VALUE = 100  # a longer text is no number that was put in quotes by mistake
 
 
 def unknown_key(key: str, keys: Collection[str]) -> str:

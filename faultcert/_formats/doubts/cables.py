@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from faultcert._formats.cabling import Cabling, Layer, Plug, Ports, find_cabling
 from faultcert._formats.doubts.names import is_placeholder
 from faultcert._formats.doubts.reading import Doubt, Reading
+from faultcert._formats.ports import looks_like_port
 from faultcert._formats.records import ports_in, shown
 from faultcert._formats.tables.cables import port_columns
 
@@ -37,18 +38,30 @@ def doubts(reading: Reading) -> Iterator[Doubt]:
 
 
 def _links(reading: Reading) -> _Links | None:
-    """Formats with no syntax for ports may have them in attributes, such as `local_port`."""
+    """Ports that the reader did not take for such may be among the attributes."""
     records = reading.records
     if records.ports:
         return _Links(reading, range(len(records.tails)), records.ports, records.cabling)
-    keys = ["source", "target", *reading.values]
-    if records.header or not (columns := port_columns(keys, (0, 1))):
+    if (keys := _port_attributes(reading)) is None:
         return None
     fields, edges = records.details().edges, reading.edges
-    if not (ports := ports_in([fields[r] for r in edges], (keys[columns[0]], keys[columns[1]]))):
+    if not (ports := ports_in([fields[r] for r in edges], keys)):
         return None
     tails, heads = [records.tails[r] for r in edges], [records.heads[r] for r in edges]
     return _Links(reading, edges, ports, find_cabling(tails, heads, ports))
+
+
+def _port_attributes(reading: Reading) -> tuple[str, str] | None:
+    """A pair such as `local_port` and `remote_port`, or a table's only two columns of ports."""
+    keys = ["source", "target", *reading.values]
+    if not reading.records.columns:
+        columns = port_columns(keys, (0, 1))
+        return columns and (keys[columns[0]], keys[columns[1]])
+    found = [k for k, v in reading.values.items() if 2 * sum(map(looks_like_port, v)) > len(v)]
+    if len(found) != 2:
+        return None
+    tail, head = reading.records.columns
+    return (found[0], found[1]) if tail < head else (found[1], found[0])
 
 
 def _shared_ports(links: _Links) -> Iterator[Doubt]:
@@ -116,7 +129,7 @@ def _unmerged_repeats(links: _Links) -> Iterator[Doubt]:
             "repeated-cables",
             rows,
             f"{links.pair(rows[0])} has parallel edges, though their ports show one cable",
-            "list each cable once",
+            "list each cable once" + ", give --port-columns" * bool(links.reading.records.columns),
         )
 
 

@@ -31,6 +31,7 @@ _LIVE = re.compile(
     r"connected|active|up|up/up|in.?(service|use|operation)|installed|live|online|operational"
     r"|(in.)?production|enabled|existing|deployed|provisioned"
 )
+_ONLY_A_STATUS = re.compile(r"connected|in.?service")  # unlike `active` or `up`
 _ALSO_LIVE = re.compile(rf"{_YES.pattern}|ok|")
 _FUTURE = re.compile(r"planned|proposed|future|staged|ordered|under.construction")
 _NEVER_LIVE = re.compile(
@@ -41,9 +42,7 @@ _DOWN = re.compile(
     rf"{_NO.pattern}|.*\bdown\b.*|.*disabled|inactive|offline|failed|faulty|broken|shut(down)?"
     r"|deprovision\w*|deprecated|reserved|spare|unused|maintenance|pending|provisioning|cancell?ed"
 )
-_NO_DATA = re.compile(
-    r"(dcim ?[.|>] ?)?(power|console)[ _-]?(cable|cord|port|outlet|feed|server ?port|\d*)"
-)
+_NO_DATA = re.compile(r".*\b(power(?!.?(line|plant|station))|console).*")
 _NO_DATA_PORT = re.compile(r"(psu?|pwr|power( ?(port|supply))?|outlet|con(sole)?)[ _-]?[\dab]*")
 _NOT_DRAWN = {"style": re.compile(r".*\binvis.*"), "color": re.compile("transparent|invis|none")}
 
@@ -64,7 +63,7 @@ def _not_live(key: str, values: set[str]) -> set[str]:
     words = " ".join(words_of(key))
     if key in _NOT_DRAWN:
         return matching(_NOT_DRAWN[key])
-    if not tells_if_live(key):
+    if not tells_if_live(key) and not matching(_ONLY_A_STATUS):
         is_kind = _KIND_KEY.fullmatch(words)
         return matching(_NEVER_LIVE, _NO_DATA) if is_kind else matching(_NEVER_LIVE)
     if _OFF_KEY.fullmatch(words):

@@ -19,7 +19,8 @@ _NO_NAME = (
     r"|received|assigned|patched|neighbou?r|device|peer|link|name|cable)"
     r"|0\.0\.0\.0|(?:00[:-]){5}00|(?i:" + _EXCEL_ERROR.pattern + ")"
 )
-# These can be real, as NA is for North America. They count in a cable list, or in one column only.
+# These can be real, as NA is for North America. They count in a cable list, or in one
+# of a table's endpoint columns alone.
 _PERHAPS_NO_NAME = r"\?|na|nc|spare|free|open|empty|blank|reserved|future|vacant|missing"
 _PLACEHOLDER = re.compile(
     rf"\0[-(<\[* ]{{0,4}}(?:{_PERHAPS_NO_NAME}|({_NO_NAME}))[-)>\]* ]{{0,4}}(?=\0)"
@@ -30,7 +31,7 @@ _SUFFIX = re.compile(r"\.(?=[a-z][\w.-]*\Z|\Z)|\((?=\w{8,}\)\Z)", re.I)
 _ODD_NUMERAL = re.compile(r"\0(?:[-+]?0[0-9]|\+|[-+]?[0-9]*+[.eE][-+]?[0-9]{0,30}+(?:[eE]|\0))")
 # Decimal would spend long on more digits than these, and no such name is meant as a number.
 _LONGEST_NUMERAL, _LONG_EXPONENT = 40, re.compile(r"[eE][-+]?[0-9]{4}")
-_LONGEST_DOMAIN_NAME = 253
+_LONGEST_DOMAIN_NAME = 253  # the limit of DNS
 
 
 def is_placeholder(name: str) -> bool:
@@ -63,7 +64,7 @@ def placeholders(reading: Reading) -> Iterator[Doubt]:
         vertex, offset = vertex + text.count("\0", offset, found.start()), found.start()
         is_tail, is_head = vertex in records.tails, vertex in records.heads
         rows = reading.records_at(vertex)
-        is_hub = len(rows) > 1 and (is_tail != is_head or bool(records.ports))
+        is_hub = len(rows) > 1 and bool(records.ports or (records.columns and is_tail != is_head))
         if rows and (found[1] or is_hub):
             titles = records.header if len(records.header) == 2 else ("source", "target")
             keys = [key for key, is_at in zip(titles, (is_tail, is_head), strict=True) if is_at]
@@ -88,6 +89,10 @@ def aliases(reading: Reading) -> Iterator[Doubt]:
     if reading.options.vertex_key != "id" and not reading.records.has_literal_names:
         if (folded := _folded(text)) != text:
             keys = folded.split("\0")[1:-1]
+            if not reading.records.columns:  # outside tables, codes such as FI and Fi are meant
+                keys = [
+                    key if len(key) > 2 else name for key, name in zip(keys, names, strict=True)
+                ]
             twins.append((_first_twins(keys), "differ only in letter case or Unicode form"))
         if _ODD_NUMERAL.search(text):
             twins.append((_first_twins(_as_numbers(names)), "are the same number"))

@@ -21,7 +21,7 @@ from faultcert._formats.records import (
     shown,
 )
 from faultcert._formats.source import Guess, Source
-from faultcert._formats.tables import comments, rivals, shape
+from faultcert._formats.tables import comments, other_readings, shape
 from faultcert._formats.tables.attributes import attributes, read_decimal_commas
 from faultcert._formats.tables.cables import is_port_title
 from faultcert._formats.tables.layout import PLAIN_MARK, Layout, find_layout
@@ -43,13 +43,13 @@ def parse(source: Source, options: ReadOptions) -> Records:
     is_declared = _is_declared_list(source, layout)
     if inferred:
         with _refusals_as_guesses(source, is_declared):
-            rivals.check_rivals(source, layout.sample)
+            other_readings.check_headerless(source, layout.sample)
     reader = _Reader(source, layout, inferred)
     reader.read()
     records = Records(list(reader.index), reader.tails, reader.heads, ports=reader.ports)
     records.details = cache(partial(_details, source, layout))
     records.samples = partial(_edge_fields, layout, reader.samples)
-    records.has_literal_names = is_plain
+    records.columns, records.has_literal_names = layout.columns, is_plain
     records.format = {None: "edgelist", "\t": "tsv"}.get(layout.delimiter, "csv")
     records.has_extra_columns = any(len(row.cells) > 2 for row in layout.sample)
     if header := layout.header:
@@ -64,12 +64,12 @@ def parse(source: Source, options: ReadOptions) -> Records:
         with _refusals_as_guesses(source, is_declared):
             shape.check_shape(shape.Table(source, layout, records, reader.lone, is_described))
     if reader.words and not layout.ports:
-        rivals.check_words(source, records, reader.words, reader.wordy_records)
+        other_readings.check_words(source, records, reader.words, reader.wordy_records)
     if layout.delimiter is None:
         comments.check_comments(source, records)
     is_unsplit = layout.delimiter is None and options.delimiter is None and not records.tails
     if inferred and is_unsplit and source.known is None:
-        rivals.check_lone_names(source, layout.sample)
+        other_readings.check_lone_names(source, layout.sample)
     return records
 
 
@@ -310,13 +310,12 @@ def _ends(source: Source, layout: Layout, row: Row) -> list[str]:
 def _device_with_unused_port(layout: Layout, row: Row) -> str | None:
     """The device of a row that has a device and a port at one end, and neither at the other."""
     tail, head = _cells(row.cells, layout.columns)
-    if layout.ports:
-        near, far = _cells(row.cells, layout.ports)
-        return tail if near and not (head or far) else head if far and not (tail or near) else None
-    titles = layout.header.cells if layout.header else []
-    ports = [column for column, title in enumerate(titles) if is_port_title(title)]
-    has_port = len(ports) == 1 and any(row.cells[ports[0] : ports[0] + 1])
-    return tail if has_port and not head else None
+    titles = layout.header.cells if layout.header and not layout.ports else []
+    columns = layout.ports or [c for c, title in enumerate(titles) if is_port_title(title)]
+    if len(columns) > 2:
+        return None
+    near, far, *_ = ["".join(row.cells[column : column + 1]) for column in columns] + ["", ""]
+    return tail if near and not (head or far) else head if far and not (tail or near) else None
 
 
 def _cells(cells: list[str], columns: tuple[int, int]) -> tuple[str, str]:

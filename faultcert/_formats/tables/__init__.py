@@ -1,6 +1,7 @@
-"""Tables of edges. One is read without options only on positive evidence, of two kinds.
+"""Find out how a table of edges is laid out.
 
-`shape`: its rows are alike from top to bottom, so it has no counts, titles or sections among them.
-`rivals`: its endpoint columns are the only plausible ones, so it is no matrix, adjacency list or
-list of ports. `layout` finds the header and the columns that these two then test.
+`layout` finds the header and the endpoint columns. Without options, the table is then read only if
+it passes two checks. `shape` checks that its rows are alike from top to bottom, so that there are
+no counts, titles or sections among them. `other_readings` checks that it is no matrix, adjacency
+list or list of ports.
 """

@@ -13,8 +13,8 @@ from faultcert._formats.tables.rows import Row, is_number, rows, unclear_columns
 from faultcert._model.errors import InputError
 
 MARKS = ("\t", ";", "|", ",")  # the comma last, as it is also a decimal mark
-TITLE_ROWS = 20
-_SAMPLE_ROWS = 200
+TITLE_ROWS = 20  # a header is looked for this far down, which leaves room for a block of titles
+_SAMPLE_ROWS = 200  # these are split once for each mark, so they are fewer than a layout takes
 _SPACED_NAME_BY_TAB = re.compile(
     r'^ *+(?![#%"])[^\t\n ]++(?: ++[^\s#][^\t\n]*+\t *+[^\s#]| *+\t *+[^\t\n "]++ ++[^\W\d])', re.M
 )

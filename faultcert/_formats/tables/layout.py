@@ -9,7 +9,7 @@ from faultcert._formats.options import ReadOptions
 from faultcert._formats.ports import looks_like_port
 from faultcert._formats.records import shown
 from faultcert._formats.source import Source
-from faultcert._formats.tables import rivals
+from faultcert._formats.tables import other_readings
 from faultcert._formats.tables.cables import device_columns, port_columns
 from faultcert._formats.tables.delimiters import TITLE_ROWS, find_delimiter
 from faultcert._formats.tables.names import (
@@ -26,7 +26,7 @@ from faultcert._formats.tables.rows import Row, is_number, rows, unclear_columns
 PLAIN_MARK = "# plain edge list: no header\n"
 """A first line that turns all inference off. It is written where names would mislead."""
 
-_SAMPLE_ROWS = 1000
+_SAMPLE_ROWS = 1000  # a layout shows in the first rows, and its cost must not grow with the file
 _HEADER_OR_EDGE = "this row could be a header or an edge: give --header yes or --header no"
 # A line such as the one under the header of a Markdown table.
 _RULE = re.compile(r"[|: ]*+(?:-{3,}+[-+|:,;\s]*+)")
@@ -66,7 +66,7 @@ def find_layout(source: Source, options: ReadOptions) -> Layout:
         layout.start, layout.line = layout.sample[0].start, layout.sample[0].line
         if not layout.stated:
             is_whole = len(layout.sample) < _SAMPLE_ROWS
-            rivals.check_not_a_matrix(source, layout.sample, is_whole=is_whole)
+            other_readings.check_not_a_matrix(source, layout.sample, is_whole=is_whole)
         _Finder(source, options, layout).settle()
         layout.ports = _ports(source, options, layout)
     return layout
@@ -244,7 +244,7 @@ class _Finder:
         if len(cells) > 1 and _is_one_short(header, below):
             table = [row.cells for row in below]
             is_quoted = self.source.text[header.start] == '"'
-            if is_quoted or rivals.has_row_names(self.source, below[0], table, hinted=True):
+            if is_quoted or other_readings.has_row_names(self.source, below[0], table, hinted=True):
                 first, second = pairs[0] if len(pairs) == 1 else (0, 1)
                 raise self.source.error(
                     below[0].line,

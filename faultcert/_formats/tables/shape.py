@@ -1,4 +1,4 @@
-"""Whether a table has one shape of row from top to bottom, lone names and attributes aside.
+"""Check that a table has one shape of row from top to bottom, lone names and attributes aside.
 
 Rows at the top or the bottom that are unlike the rest may be counts, a title or another section.
 """
@@ -18,7 +18,9 @@ from faultcert._formats.tables.names import endpoint_pairs
 from faultcert._formats.tables.rows import Kind, Row, kind_of, rows
 from faultcert._model.errors import InputError
 
-_MOST_TOP_ROWS, _MOST_COUNTS, _ROWS_COMPARED = 30, 3, 200
+_MOST_TOP_ROWS = 30  # a longer run of odd rows is a section, which has its own check
+_MOST_COUNTS = 3  # lines that count vertices, edges and one more thing, such as switches
+_ROWS_COMPARED = 200  # enough to show the usual shape, at a cost that does not grow with the file
 _FEW_EDGES = 5  # below this, rows often add up by chance
 _VERTEX_WORDS = r"(?:nodes?|vertex|vertices|routers?|switch(?:es)?|sites?|bus(?:es)?|points?)"
 _EDGE_WORDS = r"(?:edges?|links?|arcs?|connections?|cables?|branch(?:es)?)"
@@ -42,7 +44,7 @@ class _Shape(NamedTuple):
 class Table:
     """What was read. `lone` has the rows with one name, each with the number of edges above it.
 
-    It `is_described` if the user has named its format or its columns.
+    `is_described` says that the user has named its format or its columns.
     """
 
     source: Source
@@ -59,7 +61,7 @@ class Table:
 
     @property
     def remedy(self) -> str:
-        """For a row that is an edge or a vertex after all."""
+        """What to do if the odd row is an edge or a vertex after all."""
         if self.is_titled:
             return "put the row's first name in quotes if it is a vertex"
         return "give --header no if every row is an edge or a vertex"
@@ -106,13 +108,13 @@ def check_shape(table: Table) -> None:
 
 
 def _is_plain_certificate(table: Table) -> bool:
-    """Pairs of the graph's vertices, and nothing else, are evidence enough."""
+    """Whether it holds only pairs of the graph's vertices, so that its shape needs no check."""
     known, sample = table.source.known or (), table.layout.sample
     return all(len(row.cells) <= 2 and all(c in known for c in row.cells) for row in sample)
 
 
 def _note_counts_in_certificate(table: Table) -> None:
-    """It may have the graph's count line, with the graph's number of edges or its own."""
+    """A certificate may begin with a count line, which has the graph's edges or its own."""
     first, records = table.layout.sample[0], table.records
     if table.layout.header is None and len(numbers := _whole_numbers(first)) == 2:
         vertices, edges = len(table.source.known or ()), len(records.tails) - 1
@@ -130,7 +132,7 @@ def _whole_numbers(row: Row) -> list[int]:
 
 
 def _check_top(table: Table) -> None:
-    """Rows above the first one of the usual shape must be edges or vertices on their own merit."""
+    """Check that any rows above the first one of the usual shape are edges or vertices."""
     sample = table.layout.sample
     if not (edges := [row for row in sample[:_ROWS_COMPARED] if row.filled > 1]):
         return
@@ -220,7 +222,7 @@ def _is_mirrored(records: Records) -> bool:
 
 
 def _check_for_vertex_section(table: Table) -> None:
-    """Rows that begin with each vertex once, over rows between those vertices."""
+    """Refuse rows that begin with each vertex once, above rows between those vertices."""
     records = table.records
     for start in range(min(_MOST_COUNTS, len(records.tails))):  # counts may stand above them
         listed: set[int] = set()
@@ -272,7 +274,7 @@ def _is_counted(table: Table, vertices: list[Row], edges: int) -> bool:
 
 
 def _check_headings(table: Table) -> None:
-    """A lone word such as `links` or `[nodes]` that no edge has."""
+    """Refuse a lone word such as `links` or `[nodes]` that no edge has."""
     headings = [
         (row, above)
         for row, above in table.lone
@@ -293,7 +295,7 @@ def _check_headings(table: Table) -> None:
 
 
 def _check_bottom(table: Table) -> None:
-    """A total, or a section that describes the vertices, under the edges."""
+    """Refuse a total, or a section that describes the vertices, under the edges."""
     source, layout, records = table.source, table.layout, table.records
     start = max(layout.start, source.text.rfind("\n", 0, max(0, len(source.text) - 2_000)) + 1)
     if source.text.find('"', start) >= 0 or len(records.tails) < 3:

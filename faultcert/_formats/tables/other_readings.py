@@ -1,7 +1,7 @@
-"""Whether a table's first two columns are its only plausible endpoints.
+"""Check that a table's first two columns are its only plausible endpoints.
 
-Each rival is another reading of the same rows. If one fits, the table is refused with the option
-that gives that reading.
+The same rows may also be a matrix, adjacency lists, or devices with their ports. If such a reading
+fits, the table is refused, and the error names the option that gives that reading.
 """
 
 import re
@@ -64,8 +64,8 @@ def _is_matrix(table: Cells, *, is_labelled: bool) -> bool:
     return is_labelled or values <= {0, 1} or is_regular or (size > 4 and len(diagonal) == 1)
 
 
-def check_rivals(source: Source, sample: list[Row]) -> None:
-    """For rows under no header."""
+def check_headerless(source: Source, sample: list[Row]) -> None:
+    """Refuse rows under no header that look like something other than an edge list."""
     table = [row.cells for row in sample]
     wide = [cells for cells in table if len(cells) > 1]
     if kind := _unread_kind(source, sample):
@@ -216,9 +216,9 @@ def _are_cables(first: list[str], second: list[str], third: list[str], fourth: l
 
 
 def has_row_names(source: Source, row: Row, table: Cells, *, hinted: bool = False) -> bool:
-    """Row numbers or edge ids, or the `e` of DIMACS, before two columns of vertices.
+    """Whether row numbers, edge ids or the `e` of DIMACS stand before two columns of vertices.
 
-    It is `hinted` by a header that is one cell short, as R writes it.
+    `hinted` says that the header is one cell short, as R writes it, so less evidence will do.
     """
     first, second, third = ([cells[c] for cells in table] for c in range(3))
     if len(table) < 2 or _kinds(second) != _kinds(third):
