@@ -3,6 +3,7 @@
 import argparse
 
 from faultcert._api.answering import answer
+from faultcert._api.weak_spots import find_weak_spots
 from faultcert._cli import verdicts
 from faultcert._cli.common import Exit, add_rules, print_notes
 from faultcert._cli.questions import question_of
@@ -16,6 +17,11 @@ from faultcert._search.runtime.deadline import Deadline
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph(parser)
     add_rules(parser, without_f="with neither it nor --total, find the largest f")
+    parser.add_argument(
+        "--weak-spots",
+        action="store_true",
+        help="find a core that stays connected, and faults that cut off each other terminal",
+    )
     verdicts.add_search(parser)
     add_showing(parser)
 
@@ -23,11 +29,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     deadline = Deadline(arguments.timeout)
     verdicts.check_paths(arguments, writes_evidence=True)
-    if arguments.f is None and arguments.total is None:
+    if arguments.weak_spots and arguments.smallest:
+        raise InputError(
+            "--smallest is about one counterexample, and --weak-spots gives many; give only one"
+        )
+    if arguments.f is None and arguments.total is None and not arguments.weak_spots:
         return _find_largest(arguments, deadline)
     with progress_line() as progress:
         question = question_of(arguments, "robust")
-        found = answer(question, deadline, verdicts.options_of(arguments, progress))
+        find = find_weak_spots if arguments.weak_spots else answer
+        found = find(question, deadline, verdicts.options_of(arguments, progress))
     return verdicts.give(arguments, found, verdicts.evidence_remarks(arguments, found))
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from faultcert._api.cut_off import cut_off_by
+from faultcert._api.weak_spots import WeakSpot, WeakSpots
 from faultcert._check.definition import numbered_faults
 from faultcert._model.damage import reachable
 from faultcert._model.graph import Pair, ordered
@@ -48,6 +49,8 @@ class Damage:
 def damage_of(instance: Instance | None, verdict: Verdict | None) -> Damage:
     if instance is None or verdict is None or verdict.counterexample is None:
         return Damage()
+    if isinstance(verdict, WeakSpots) and verdict.weak_spots:
+        return damage_of_spot(instance, verdict.weak_spots[0])
     graph, claim = instance.graph, verdict.counterexample
     failed, cut = numbered_faults(graph, claim.failed_vertices, claim.failed_edges)
     cut_off = {graph.index[name] for name in verdict.cut_off or cut_off_by(claim, instance)}
@@ -79,6 +82,16 @@ def damage_of(instance: Instance | None, verdict: Verdict | None) -> Damage:
         short_way=tuple(graph.index[name] for name in claim.path),
         detour=tuple(graph.index[name] for name in claim.detour_path),
     )
+
+
+def damage_of_spot(instance: Instance, spot: WeakSpot) -> Damage:
+    """In place of a pair, it has one terminal that is cut off: if possible, next to a fault."""
+    graph = instance.graph
+    failed, cut = numbered_faults(graph, spot.failed_vertices, spot.failed_edges)
+    cut_off = {graph.index[name] for name in spot.cut_off}
+    near = {v for u in failed for v in graph.adjacency[u]}.union(*cut)
+    first = (min(near & cut_off or cut_off),)
+    return Damage(failed=failed, cut=cut, pair=first, stressed=first, cut_off=cut_off)
 
 
 def surviving_length(instance: Instance, damage: Damage, pair: Pair, *, kept: bool) -> Fraction:

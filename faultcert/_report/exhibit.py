@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from faultcert._api.cables import Cables
+from faultcert._api.weak_spots import WeakSpots
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
 from faultcert._model.verdict import Verdict
@@ -55,3 +56,9 @@ class Exhibit:
     read: Sequence[Fact] = ()
     notes: Sequence[str] = ()
     command: Sequence[str] = ()
+
+    @property
+    def survey(self) -> WeakSpots | None:
+        """The verdict, if it has a core and more to say than that all is well."""
+        verdict = self.verdict
+        return verdict if isinstance(verdict, WeakSpots) and verdict.core and not verdict else None

@@ -28,6 +28,7 @@ def compose(exhibit: Exhibit, spell: Callable[[str], str] = str) -> Drawing:
     facts = [] if verdict is None else [f"{verdict.status}: {limits(verdict)}"]
     rows = [*distances(verdict), *(sizes(instance) if instance else ()), *exhibit.figures]
     facts += [f"{name.lower()}: {value}" for name, value in rows]
+    facts += ["weak spot 1 is drawn"] * (exhibit.survey is not None and bool(damage.pair))
     _write(sheet, spell(visible(" · ".join(facts))), 13.0, FAINT)
     if instance is not None and names:
         close_up = surroundings.is_too_large(instance.graph.adjacency) or (

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from faultcert._api.cables import with_ports
 from faultcert._api.explain import counted, describe_limits, show_number
+from faultcert._api.weak_spots import WeakSpots
 from faultcert._api.weights import with_unit
 from faultcert._model.graph import edge_count
 from faultcert._model.instance import Instance
@@ -50,6 +51,8 @@ def verdict_sentence(exhibit: Exhibit, damage: Damage, names: Sequence[str]) -> 
     instance, verdict = exhibit.instance, exhibit.verdict
     if verdict is None:
         return ""
+    if instance is not None and exhibit.survey is not None:
+        return _core_and_spots(exhibit.survey, instance)
     if verdict.status == "undecided":
         return f"There is no verdict: {verdict.reason}."
     if instance is None:
@@ -60,6 +63,16 @@ def verdict_sentence(exhibit: Exhibit, damage: Damage, names: Sequence[str]) -> 
     if damage.short_way:
         return _stretched(verdict, damage, names, condition)
     return _cut_off(damage, names, condition)
+
+
+def _core_and_spots(found: WeakSpots, instance: Instance) -> str:
+    terminals, core = len(instance.goal.terminals), len(found.core)
+    sentence = f"The core has {core:,} of {counted(terminals, 'terminal')}"
+    if lost := terminals - core - len(found.undecided):
+        verb = "cuts" if len(found.weak_spots) == 1 else "cut"
+        others = counted(lost, "other") if found.undecided else "the rest"
+        sentence += f", and {counted(len(found.weak_spots), 'weak spot')} {verb} off {others}"
+    return f"{sentence}."
 
 
 def within_limits(rules: FaultRules) -> str:
@@ -169,7 +182,14 @@ def explanation(exhibit: Exhibit, damage: Damage) -> list[str]:
     instance, verdict, lines = exhibit.instance, exhibit.verdict, []
     if verdict is None:
         return []
-    if verdict.status == "undecided":
+    if instance is not None and (found := exhibit.survey) is not None:
+        lines.append(f"The core's survivors stay connected {within_limits(instance.rules)}.")
+        lines.append(
+            f"Time ran out for {counted(len(found.undecided), 'terminal')}, so it may be larger."
+            if found.undecided
+            else "No other terminal can be added to it."
+        )
+    elif verdict.status == "undecided":
         lines.append("It has been neither proved nor refuted. More time may settle it.")
     if damage.helpful:
         dropped = counted(sum(damage.helpful.values()), "edge")

@@ -13,6 +13,7 @@ from faultcert._api.cables import cables_of
 from faultcert._api.convert import instance_of
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import Question
+from faultcert._api.weak_spots import find_weak_spots
 from faultcert._check.definition import check_counterexample
 from faultcert._model.faults import Counterexample
 from faultcert._model.rules import FaultRules
@@ -48,6 +49,12 @@ def judged(
     found = answer(question.with_stretch(*stretch), Deadline(60), options)
     fields.setdefault("scenery", Scenery(cables=cables_of(network)))
     return Exhibit(instance=found.loaded.instance, verdict=found.verdict, **fields)
+
+
+def surveyed(graph, f=1, faults="mixed"):
+    question = Question(lambda: network_of_graph(graph), FaultRules(f, faults), None, "robust")
+    found = find_weak_spots(question, Deadline(None), RunOptions())
+    return Exhibit(instance=found.loaded.instance, verdict=found.verdict)
 
 
 def refuted_by(graph, design, f, separated, vertices=(), edges=(), **fields):

@@ -9,7 +9,8 @@ from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.support.wait import WebDriverWait
 
 from faultcert._report.files import write_report
-from tests.report.exhibits import HOSTILE, fat_tree, judged, ring_of
+from faultcert._report.scene import surroundings
+from tests.report.exhibits import HOSTILE, fat_tree, judged, ring_of, surveyed
 
 TOWNS = ["Aachen", "Bonn", "Köln", "Essen", "Hamm", "Hagen", *(f"Dorf {i}" for i in range(54))]
 
@@ -151,6 +152,35 @@ def test_a_click_on_a_vertex_or_on_its_name_in_a_table_picks_out_its_edges(read)
     assert (page.status, picked()) == ("", 0)
     page.find("td [data-vertex]").click()
     assert (page.status, picked()) == ("Bonn: fails, keeps 2 of 2 edges", 2)
+
+
+def with_two_weak_spots():
+    """Losing a cuts off x and y, and losing the edge z-c cuts off z."""
+    return surveyed(nx.Graph([*nx.complete_graph("abcd").edges, "ax", "ay", "cz"]))
+
+
+def test_choosing_a_row_shows_that_failure_on_the_map(read):
+    page = read(with_two_weak_spots())
+
+    def shown():
+        marks = [len(page.seen(f".overlay .{kind} *")) for kind in ("down", "break", "cut-off")]
+        names = page.run("return [...document.querySelectorAll('.chosen')].map(t => t.textContent)")
+        return marks, sorted(names)
+
+    assert shown() == ([1, 0, 2], ["a", "x", "y"])
+    page.find(".spots tbody tr:nth-child(2) td:nth-child(2)").click()
+    assert shown() == ([0, 1, 1], ["c", "z"])
+    page.search("z")
+    assert page.seen(".overlay .cut-off *")[0] == pytest.approx(page.seen(".found *")[0], abs=1)
+    assert len(page.seen(".core *")) == 4
+
+
+def test_a_network_too_large_to_draw_has_a_close_up_for_each_row(read, monkeypatch):
+    monkeypatch.setattr(surroundings, "MOST_VERTICES", 5)
+    page = read(with_two_weak_spots())
+    assert [len(page.seen(kind)) for kind in (".down *", ".break *")] == [1, 0]
+    page.find("[data-spot='1']").send_keys(Keys.ENTER)
+    assert [len(page.seen(kind)) for kind in (".down *", ".break *")] == [0, 1]
 
 
 @pytest.fixture

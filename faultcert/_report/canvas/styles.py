@@ -76,6 +76,7 @@ SHAPES = {
     "terminal": Shape("terminal", "none", INK, 12.5, _polygon(1, corners=4)),
     "shielded": Shape("protected vertex", "none", INK, 8.6, width=1.6),
     "vertex": Shape("vertex", _BLUE, PAPER, 5.2, width=1.0),
+    "core": Shape("in the core", _GREEN, PAPER, 9.0, _polygon(1, corners=3), width=1.0),
     "cut-off": Shape("cut off", _AMBER, INK, 7.6, _polygon(1, corners=4, turn=1 / 8)),
     "down-ring": Shape("", PAPER, _RED, 9.0, width=1.8),
     "down": Shape("failed vertex", _RED, "none", 6.8, _X),

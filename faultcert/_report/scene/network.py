@@ -65,7 +65,10 @@ def draw_network(
     framed = focus if has_design else (focus & damage.at_faults) or focus
     if len(shown) > _BOXED_PAST and damage.pair and not layout.has_rows:
         drawing.lines += _box_around([places[vertex] for vertex in framed])
-    draw_vertices(drawing, instance, damage, places, labels, focus, in_rows=layout.has_rows)
+    core = (
+        {graph.index[name] for name in exhibit.survey.core} if exhibit.survey is not None else set()
+    )
+    draw_vertices(drawing, instance, damage, places, labels, focus, core, in_rows=layout.has_rows)
     drawing.texts += layout.degrees  # last, as the least important texts
     return Scene(drawing, layout, places, framed, extent, _legend(drawing, has_design))
 

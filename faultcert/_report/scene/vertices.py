@@ -1,7 +1,7 @@
 """Draw the vertices and their names."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 
 import numpy as np
 
@@ -26,12 +26,13 @@ def draw_vertices(
     places: dict[int, Point],
     labels: Mapping[int, str],
     focus: set[int],
+    core: Set[int],
     *,
     in_rows: bool,
 ) -> None:
     graph, count = instance.graph.adjacency, len(places)
     small = float(np.clip((90 / count) ** 0.35, 0.4, 1.0))
-    harmed = len(places.keys() & (damage.failed | damage.cut_off))
+    harmed = len(places.keys() & (damage.failed | damage.cut_off | core))
     hurt = float(np.clip(math.sqrt(25 / (harmed + 1)), small, 1.0))
     terminals = chosen_terminals(instance)
     obstacles = [(mark.at, 6 * mark.scale) for mark in drawing.marks]
@@ -39,16 +40,22 @@ def draw_vertices(
     requests = []
 
     def rank(vertex: int) -> tuple[bool, bool, bool, int]:
-        return vertex in damage.stressed, vertex in focus, vertex in terminals, len(graph[vertex])
+        return (
+            vertex in damage.stressed,
+            vertex in focus,
+            vertex in terminals or vertex in core,
+            len(graph[vertex]),
+        )
 
     for vertex in sorted(places, key=rank, reverse=True):
         at = places[vertex]
         after = "down" if vertex in damage.failed else "cut-off" * (vertex in damage.cut_off)
-        looks = phases("vertex", after or "vertex")
+        before = "core" if vertex in core else "vertex"
+        looks = phases(before, after or before)
         looks += [("down-ring", "after")] * (after == "down")
         looks += [("shielded", "")] * (vertex in instance.rules.policy.vertices)
         looks += [("terminal", "")] * (vertex in terminals)
-        scale = hurt if after else small
+        scale = hurt if after or vertex in core else small
         marks = [Mark(k, at, phase, small if k == "vertex" else scale) for k, phase in looks]
         drawing.marks += marks
         radius = max(SHAPES[mark.kind].radius * mark.scale for mark in marks) * 0.85

@@ -7,27 +7,40 @@ from faultcert._api.explain import counted
 from faultcert._model.damage import loads
 from faultcert._model.instance import Instance
 from faultcert._report.canvas.drawing import Drawing
+from faultcert._report.canvas.styles import SHAPES, STROKES
 from faultcert._report.canvas.svg import svg_element
 from faultcert._report.damage import Damage
 from faultcert._report.goals import chosen_terminals, words_for
 from faultcert._report.scene.network import Scene
 from faultcert._report.web.markup import Html, tag
 
+_LEGEND_OF_A_CHOICE = {
+    **{kind: STROKES[kind].legend for kind in ("failed", "lost")},
+    **{kind: SHAPES[kind].legend for kind in ("down", "cut-off")},
+}
 
-def figure(scene: Scene, instance: Instance, damage: Damage, names: Sequence[str]) -> Html:
+
+def figure(
+    scene: Scene,
+    instance: Instance,
+    damage: Damage,
+    names: Sequence[str],
+    choices: Sequence[Damage] = (),
+) -> Html:
+    """The script can lay one of the `choices` over the drawing, in the looks of the legend."""
     load = loads(instance.graph.adjacency, damage.failed, damage.cut)
     vertices = [
         [v, round(x, 2), round(y, 2), names[v], _about(v, instance, damage, load[v])]
         for v, (x, y) in scene.places.items()
     ]
-    data = json.dumps(
-        {"vertices": vertices, "focus": sorted(scene.framed), "rows": scene.layout.has_rows},
-        separators=(",", ":"),
-    )
-    legend = (tag("li", _sample(kind), words) for kind, words in scene.legend.items())
+    facts = {"vertices": vertices, "focus": sorted(scene.framed), "rows": scene.layout.has_rows}
+    facts["choices"] = [[sorted(c.failed), sorted(c.cut), sorted(c.cut_off)] for c in choices]
+    data = json.dumps(facts, separators=(",", ":"))
+    kinds = scene.legend | (_LEGEND_OF_A_CHOICE if choices else {})
+    legend = (tag("li", _sample(kind), words) for kind, words in kinds.items())
     return tag(
         "figure",
-        _controls(scene, damage),
+        _controls(scene, damage, has_choices=bool(choices)),
         tag(
             "div",
             Html(svg_element(scene.drawing)),
@@ -53,12 +66,13 @@ def figure(scene: Scene, instance: Instance, damage: Damage, names: Sequence[str
     )
 
 
-def _controls(scene: Scene, damage: Damage) -> Html:
+def _controls(scene: Scene, damage: Damage, *, has_choices: bool) -> Html:
     def button(action: str, words: str, **attributes: str) -> Html:
         return tag("button", words, type="button", data_action=action, **attributes)
 
-    subject = "the detour" if damage.detour else "the cut" if damage.pair else "the additions"
-    is_worth_zooming = 0 < len(scene.framed) < len(scene.places) / 2
+    subject = "the cut" if damage.pair or has_choices else "the additions"
+    subject = "the detour" if damage.detour else subject
+    is_worth_zooming = has_choices or 0 < len(scene.framed) < len(scene.places) / 2
     switch = tag(
         "span",
         button("before", "Before the faults", aria_pressed="false"),

@@ -1,16 +1,26 @@
-// Pan, zoom, search and the before/after switch. The page can be read without this script.
+// Pan, zoom, search, the before/after switch and the choice of a weak spot. The page can be read
+// without this script.
 "use strict";
 
 const MOST_ZOOM = 64; // parts vertices that stand 5 pixels apart by a third of the drawing
 const MOST_RINGS = 300; // a search that matches more has singled out nothing
 const FULL_WIDTH = 1.6; // of a kept edge in a sparse network
 const MARK_RADIUS = 7; // of the cross on a failed edge
+const MOST_IN_BOLD = 40; // more names than this would single out nothing
+const FRAMED_PAST = 100; // vertices; among fewer, the marks of a failure are found at a glance
 const LEAST_NAME_SCALE = 0.9; // at which the smallest names are still 10 pixels high
 
 function svgElement(name, attributes) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", name);
   for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
   return element;
+}
+
+const segmentsOf = (path) => path.getAttribute("d").split(/(?=M)/);
+
+function endsAt(segment, vertex) {
+  const numbers = segment.split(/[MLQ ]/).slice(1).map(Number);
+  return [numbers.slice(0, 2), numbers.slice(-2)].some(([x, y]) => x === vertex.x && y === vertex.y);
 }
 
 // Lines grow with the zoom. Marks and names, the "pins", keep their size and only move.
@@ -35,6 +45,12 @@ class View {
     this.rings = [];
     this.picked = svgElement("g", { class: "picked", fill: "none" });
     this.lines.after(this.picked);
+    this.overlay = svgElement("g", { class: "overlay", fill: "none" });
+    this.picked.after(this.overlay);
+    this.marks = svg.querySelector(".pins").lastElementChild.insertAdjacentElement(
+      "beforebegin", svgElement("g", { class: "overlay" }),
+    );
+    this.overlaid = [];
     this.found = svg.appendChild(svgElement("g", { class: "found" }));
     Object.assign(this, { zoom: 1, x: 0, y: 0, enlarged: 1 });
     new ResizeObserver(() => this.fitWidth()).observe(svg);
@@ -43,7 +59,8 @@ class View {
 
   // A narrow screen shrinks the drawing. The pins are then enlarged, so that names can be read.
   fitWidth() {
-    const shown = this.svg.getBoundingClientRect().width;
+    const frame = this.svg.getBoundingClientRect();
+    const shown = Math.min(frame.width, (frame.height * this.width) / this.height);
     if (!shown) return;
     this.enlarged = Math.max(1, (LEAST_NAME_SCALE * this.width) / shown);
     this.svg.classList.toggle("narrow", this.enlarged > 1);
@@ -69,7 +86,8 @@ class View {
     at.y = Math.max(-top, Math.min(this.height - bottom, at.y));
     const box = [at.x + left, at.y + top, at.x + right, at.y + bottom];
     const covers = (b) => box[0] < b[2] && b[0] < box[2] && box[1] < b[3] && b[1] < box[3];
-    if (taken.names.some(covers) || (!pin.isStressed && taken.marks.some(covers))) return false;
+    const isPlain = !pin.isStressed && !pin.isChosen;
+    if (taken.names.some(covers) || (isPlain && taken.marks.some(covers))) return false;
     taken.names.push(box);
     return true;
   }
@@ -87,7 +105,7 @@ class View {
     const within = (at, size) => Math.min(0.8 * size, Math.max(0.2 * size - size * zoom, at));
     this.zoom = zoom;
     [this.x, this.y] = [within(x, this.width), this.hasRows ? 0 : within(y, this.height)];
-    for (const group of [this.lines, this.picked]) {
+    for (const group of [this.lines, this.picked, this.overlay]) {
       group.setAttribute("transform", `translate(${this.x} ${this.y}) scale(${zoom} ${this.rise})`);
     }
     for (const { path, width } of this.thin) {
@@ -98,16 +116,19 @@ class View {
     const taken = { names: [], marks: [] };
     // Marks are enlarged less than names, until zooming has made room for them.
     const markScale = Math.min(this.enlarged, Math.sqrt(this.enlarged * zoom));
-    for (const pin of [...this.pins, ...this.rings]) {
+    const first = this.pins.filter((pin) => pin.isChosen);
+    const others = this.pins.filter((pin) => !pin.isChosen);
+    for (const pin of [...this.overlaid, ...first, ...others, ...this.rings]) {
       const at = this.placeOf(pin);
       if (pin.isText) {
-        const shown = zoom >= pin.zoom && (this.enlarged === 1 || this.makeRoom(pin, at, taken));
+        const isDue = pin.isChosen || zoom >= pin.zoom;
+        const shown = isDue && (this.enlarged === 1 || this.makeRoom(pin, at, taken));
         pin.element.setAttribute("display", shown ? "inline" : "none");
       } else if (pin.isStressed) {
         const reach = MARK_RADIUS * markScale;
         taken.marks.push([at.x - reach, at.y - reach, at.x + reach, at.y + reach]);
       }
-      const scale = `scale(${pin.isText ? this.enlarged : markScale})`;
+      const scale = `scale(${pin.isText ? this.enlarged : markScale * (pin.size ?? 1)})`;
       pin.element.setAttribute("transform", `translate(${at.x} ${at.y})${pin.turn ?? ""} ${scale}`);
     }
   }
@@ -150,18 +171,50 @@ class View {
     this.svg.classList.toggle("picking", vertex !== null);
     this.picked.replaceChildren();
     if (!vertex) return;
-    const touches = (segment) => {
-      const numbers = segment.split(/[MLQ ]/).slice(1).map(Number);
-      const ends = [numbers.slice(0, 2), numbers.slice(-2)];
-      return ends.some(([x, y]) => x === vertex.x && y === vertex.y);
-    };
     for (const path of this.lines.children) {
       const copy = this.picked.appendChild(path.cloneNode());
-      copy.setAttribute("d", path.getAttribute("d").split(/(?=M)/).filter(touches).join(""));
+      copy.setAttribute("d", segmentsOf(path).filter((s) => endsAt(s, vertex)).join(""));
       if (!path.dataset.colour) continue;
       copy.setAttribute("stroke", path.dataset.colour);
       copy.setAttribute("stroke-width", FULL_WIDTH);
     }
+  }
+
+  // Draw faults over the network. `sample` gives a copy of the legend's symbol for a kind.
+  layOver(failed, cut, cutOff, sample) {
+    this.overlay.replaceChildren();
+    this.marks.replaceChildren();
+    this.overlaid = [];
+    const place = (kind, points, size = 1) => {
+      const group = this.marks.appendChild(sample(kind));
+      const shape = group.removeChild(group.firstElementChild);
+      for (const { x, y } of points) {
+        const element = group.appendChild(shape.cloneNode());
+        this.overlaid.push({ element, x, y, size, isStressed: size === 1 });
+      }
+    };
+    const redraw = (kind, d) => {
+      this.overlay.append(svgElement("path", { d, stroke: "#fff", "stroke-width": 3 }));
+      const line = this.overlay.appendChild(sample(kind));
+      line.setAttribute("d", d);
+      return line;
+    };
+    const segments = [...this.lines.querySelectorAll(".kept")].flatMap(segmentsOf);
+    redraw("lost", segments.filter((s) => failed.some((v) => endsAt(s, v))).join(""));
+    const middles = cut.map(([u, v]) => {
+      const line = redraw("failed", segments.find((s) => endsAt(s, u) && endsAt(s, v)));
+      return line.getPointAtLength(line.getTotalLength() / 2);
+    });
+    place("cut-off", cutOff, cutOff.length > MOST_IN_BOLD ? 0.5 : 1);
+    place("down-ring", failed);
+    place("down", failed);
+    place("break", middles);
+    const named = [...failed, ...cut.flat(), ...(cutOff.length > MOST_IN_BOLD ? [] : cutOff)];
+    for (const pin of this.pins.filter((each) => each.isText)) {
+      pin.isChosen = named.some((v) => Math.hypot(v.x - pin.x, v.y - pin.y) < 0.01);
+      pin.element.classList.toggle("chosen", pin.isChosen);
+    }
+    this.move(0, 0);
   }
 
   pointOf(event) {
@@ -245,6 +298,9 @@ function animate(figure) {
   const view = new View(map.querySelector("svg"), data.rows);
   const count = vertices.length;
   const closeZoom = Math.max(1, data.rows ? count / 80 : Math.sqrt(count / 15));
+  const byId = new Map(vertices.map((v) => [v.id, v]));
+  const all = (ids) => ids.map((id) => byId.get(id));
+  let focus = all(data.focus);
   const cutZoom = Math.min(MOST_ZOOM, 3 * closeZoom * view.enlarged);
   let [matches, turn, message] = [[], -1, ""];
 
@@ -291,7 +347,7 @@ function animate(figure) {
     in: () => view.magnify(1.5),
     out: () => view.magnify(1 / 1.5),
     reset: () => view.set(1, 0, 0),
-    focus: () => view.frame(vertices.filter((v) => data.focus.includes(v.id)), cutZoom),
+    focus: () => view.frame(focus, cutZoom),
   };
   for (const button of figure.querySelectorAll("[data-action]")) {
     button.addEventListener("click", actions[button.dataset.action]);
@@ -304,10 +360,41 @@ function animate(figure) {
     mark(vertex ? [vertex] : [], vertex?.line ?? "");
   });
   followKeys(view, map);
+  if (!data.choices.length) return;
+  const sample = (kind) => figure.querySelector(`.legend .${kind}`).cloneNode(true);
+  figure.closest("article").addEventListener("spotchosen", ({ detail: row }) => {
+    const [failed, cut, cutOff] = data.choices[row];
+    view.layOver(all(failed), cut.map(all), all(cutOff), sample);
+    focus = all(failed.length + cut.length ? [...failed, ...cut.flat()] : cutOff);
+    // In a large drawing, a small failure would go unseen.
+    if (count > FRAMED_PAST) view.frame([...focus, ...all(cutOff)], closeZoom);
+    else view.set(1, 0, 0);
+  });
+}
+
+function followRows(table) {
+  const article = table.closest("article");
+  function choose(button) {
+    for (const each of table.querySelectorAll("button")) {
+      each.setAttribute("aria-pressed", each === button);
+    }
+    for (const closeUp of article.querySelectorAll("[data-close-up]")) {
+      closeUp.hidden = closeUp.dataset.closeUp !== button.dataset.spot;
+    }
+    article.dispatchEvent(new CustomEvent("spotchosen", { detail: Number(button.dataset.spot) }));
+  }
+  table.addEventListener("click", (event) => {
+    const button = event.target.closest("tr")?.querySelector("button");
+    if (!button) return;
+    choose(button);
+    article.querySelector(":not([hidden]) > figure .map").scrollIntoView({ block: "nearest" });
+  });
+  choose(table.querySelector("button"));
 }
 
 document.body.classList.add("scripted");
 document.querySelectorAll("figure").forEach(animate);
+document.querySelectorAll(".spots").forEach(followRows);
 
 // Paper cannot be unfolded, so the long tables are opened for printing.
 addEventListener("beforeprint", () => {

@@ -17,6 +17,7 @@ from faultcert._report.sentences import distances, explanation, question, sizes,
 from faultcert._report.web.figure import figure
 from faultcert._report.web.markup import Content, Html, tag
 from faultcert._report.web.tables import Tables, table
+from faultcert._report.web.weak_spots import weak_spots_map
 
 FORMAT_VERSION = 2
 _TONES = {"certified": "good", "passed": "good", "undecided": "unsure"}
@@ -95,21 +96,25 @@ def _article(exhibit: Exhibit, damage: Damage, level: str) -> Iterator[Content]:
     if instance is None or not names:
         yield _facts(_background(exhibit), exhibit.command)
         return
-    is_large = surroundings.is_too_large(instance.graph.adjacency)
-    scene = draw_network(exhibit, instance, damage, names, close_up=is_large)
-    scene.drawing.description = f"The network. {sentence}"
-    if is_large:
-        yield tag(
-            "p",
-            f"{scene.extent} A network is drawn whole up to {surroundings.MOST_VERTICES:,} "
-            f"vertices and {surroundings.MOST_PAIRS:,} edges.",
-            " The tables list every fault and every vertex cut off." if damage.pair else "",
-            class_="notice",
-        )
-    yield figure(scene, instance, damage, names)
+    drawn: frozenset[int] = frozenset()
+    if exhibit.survey is not None and exhibit.survey.weak_spots:
+        yield weak_spots_map(exhibit, instance, exhibit.survey, names)
+        damage = Damage()  # the table of weak spots has it all
+    else:
+        is_large = surroundings.is_too_large(instance.graph.adjacency)
+        scene = draw_network(exhibit, instance, damage, names, close_up=is_large)
+        scene.drawing.description, drawn = f"The network. {sentence}", frozenset(scene.places)
+        if is_large:
+            yield tag(
+                "p",
+                f"{scene.extent} A network is drawn whole up to {surroundings.MOST_VERTICES:,} "
+                f"vertices and {surroundings.MOST_PAIRS:,} edges.",
+                " The tables list every fault and every vertex cut off." if damage.pair else "",
+                class_="notice",
+            )
+        yield figure(scene, instance, damage, names)
     yield _facts(_background(exhibit), exhibit.command)
-    tables = Tables(exhibit, instance, damage, names, frozenset(scene.places))
-    yield tag("div", tables.all(), class_="lists")
+    yield tag("div", Tables(exhibit, instance, damage, names, drawn).all(), class_="lists")
 
 
 def _background(exhibit: Exhibit) -> list[Fact]:

@@ -37,12 +37,19 @@ class Tables:
     drawn: frozenset[int]
 
     def all(self) -> Iterator[Html]:
+        yield from self._core()
         yield from self._ways()
         yield from self._faults()
         yield from self._additions()
         yield from self._open()
         yield from self._policy()
         yield from self._dropped()
+
+    def _core(self) -> Iterator[Html]:
+        if (found := self.exhibit.survey) is not None:
+            for title, members in (("Core", found.core), ("Undecided", found.undecided)):
+                if numbers := [self.instance.graph.index[name] for name in members]:
+                    yield _section(title, len(numbers), self.name_list(numbers))
 
     def _ways(self) -> Iterator[Html]:
         instance, damage = self.instance, self.damage
@@ -55,14 +62,14 @@ class Tables:
                 length = surviving_length(instance, damage, ordered(u, v), kept=kept)
                 is_dropped = not kept and takes_a_dropped_copy(instance, damage, ordered(u, v))
                 remark = tag("span", " (dropped)", class_="aside") if is_dropped else ""
-                rows.append([self._name(u), [self._name(v), remark], show_number(length)])
+                rows.append([self.name(u), [self.name(v), remark], show_number(length)])
             if rows:
                 yield _section(title, len(rows), table(("From", "To", "Length"), rows))
 
     def _faults(self) -> Iterator[Html]:
         damage, graph = self.damage, self.instance.graph.adjacency
         if damage.failed:
-            rows = [(self._name(v), f"{len(graph[v]):,}") for v in self._sorted(damage.failed)]
+            rows = [(self.name(v), f"{len(graph[v]):,}") for v in self._sorted(damage.failed)]
             yield _section("Failed vertices", len(rows), table(("Vertex", "Neighbours"), rows))
         yield from self._pairs("Failed edges", damage.cut)
         if damage.cut_off:
@@ -70,7 +77,7 @@ class Tables:
                 tag(
                     "div",
                     tag("p", f"Group {i}: {vertices(len(group))}") if damage.groups[1:] else "",
-                    self._names(group),
+                    self.name_list(group),
                 )
                 for i, group in enumerate(damage.groups, 1)
             )
@@ -84,7 +91,7 @@ class Tables:
             return
         costly = sorted(zip(exhibit.added_costs, exhibit.added, strict=True), reverse=True)
         rows: list[list[Content]] = [
-            [*map(self._name, self._sorted(pair)), _amount(cost)] for cost, pair in costly
+            [*map(self.name, self._sorted(pair)), _amount(cost)] for cost, pair in costly
         ]
         rows.append([tag("b", "Total"), "", tag("b", _amount(sum(exhibit.added_costs)))])
         unit = f"Cost ({exhibit.cost_unit})" if exhibit.cost_unit else "Cost"
@@ -95,19 +102,22 @@ class Tables:
         pairs = (
             {(index[u], index[v]): 1 for u, v in verdict.open_edges} if verdict is not None else {}
         )
-        title = words_for(self.instance).open_pairs
-        yield from self._pairs(title, pairs, MOST_DROPPED_PAIRS, are_edges=False)
+        if self.exhibit.survey is None:  # which lists the undecided terminals instead
+            title = words_for(self.instance).open_pairs
+            yield from self._pairs(title, pairs, MOST_DROPPED_PAIRS, are_edges=False)
 
     def _policy(self) -> Iterator[Html]:
         policy = self.instance.rules.policy
         if terminals := chosen_terminals(self.instance):
-            yield _section("Terminals", len(terminals), self._names(terminals))
+            yield _section("Terminals", len(terminals), self.name_list(terminals))
         if policy.vertices:
-            yield _section("Protected vertices", len(policy.vertices), self._names(policy.vertices))
+            yield _section(
+                "Protected vertices", len(policy.vertices), self.name_list(policy.vertices)
+            )
         graph = self.instance.graph.adjacency
         yield from self._pairs("Protected edges", {(u, v): graph[u][v] for u, v in policy.pairs})
         if policy.budgets:
-            rows = [(self._name(v), str(policy.budgets[v])) for v in self._sorted(policy.budgets)]
+            rows = [(self.name(v), str(policy.budgets[v])) for v in self._sorted(policy.budgets)]
             yield _section("Own budgets", len(rows), table(("Vertex", "Faults it may see"), rows))
 
     def _dropped(self) -> Iterator[Html]:
@@ -135,7 +145,7 @@ class Tables:
             edges = [self.instance.named((u, v))] * copies[pair]
             for (_, (p, q)), count in Counter(with_ports(edges, cables)).items():
                 order = [natural(text) for text in (self.names[u], self.names[v], p)]
-                rows.append((order, self._end(u, p), self._end(v, q), f"{count:,}"))
+                rows.append((order, self.end(u, p), self.end(v, q), f"{count:,}"))
         columns = 2 + any(row[-1] != "1" for row in rows)
         cells = (row[:columns] for _, *row in sorted(rows))
         body = [table(("From", "To", "Copies")[:columns], cells)]
@@ -146,13 +156,13 @@ class Tables:
     def _sorted(self, members: Iterable[int]) -> list[int]:
         return sorted(members, key=lambda vertex: natural(self.names[vertex]))
 
-    def _names(self, members: Iterable[int]) -> Html:
-        return tag("ul", (tag("li", self._name(v)) for v in self._sorted(members)), class_="names")
+    def name_list(self, members: Iterable[int]) -> Html:
+        return tag("ul", (tag("li", self.name(v)) for v in self._sorted(members)), class_="names")
 
-    def _end(self, vertex: int, port: str) -> Html:
-        return joined([self._name(vertex), tag("bdi", f":{port}", class_="port") if port else ""])
+    def end(self, vertex: int, port: str) -> Html:
+        return joined([self.name(vertex), tag("bdi", f":{port}", class_="port") if port else ""])
 
-    def _name(self, vertex: int) -> Html:
+    def name(self, vertex: int) -> Html:
         """A right-to-left name must not reorder its surroundings, so each is isolated."""
         if vertex in self.drawn:
             return tag("bdi", self.names[vertex], data_vertex=str(vertex))
