@@ -17,7 +17,7 @@ from faultcert._model.faults import Block, Edge, FaultModel, checked_count, chec
 from faultcert.strategies import _graphs
 from faultcert.strategies._graphs import DEFAULT_MAX_VERTICES, SEEDS, shuffled, with_spare_edges
 
-_EDGES_TRIED = 4
+_EDGES_TRIED = 4  # each costs a verification, and the last edge always serves
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,9 +44,10 @@ Maker = Callable[["nx.Graph[Any]", int, FaultModel, int], Candidate]
 """Takes a graph, f, the fault model and a seed."""
 
 
-def show_graph(graph: nx.Graph[Any]) -> str:
+def show_graph(graph: nx.Graph[Any], weight: str | None = None) -> str:
     """networkx's own repr is an address, which is no use in a failing example."""
-    return f"<{type(graph).__name__} on {len(graph)} vertices: {list(graph.edges())}>"
+    edges = list(graph.edges()) if weight is None else list(graph.edges(data=weight))
+    return f"<{type(graph).__name__} on {len(graph)} vertices: {edges}>"
 
 
 def greedy_output(

@@ -20,7 +20,7 @@ from faultcert._model.faults import Edge, checked_count
 from faultcert._model.graph import Pair
 from faultcert.strategies._families import FAMILIES, Family, disguised
 
-DEFAULT_MAX_VERTICES = 16
+DEFAULT_MAX_VERTICES = 16  # the exact greedy, which several strategies run, is quick up to here
 MOST_EDGE_CHOICES = 48  # each choice slows shrinking, and vertices are deleted first
 MOST_ITEM_CHOICES = 300  # Hypothesis abandons an example that makes thousands
 
@@ -28,7 +28,7 @@ Item = TypeVar("Item")
 
 SEEDS = st.integers(0, 2**32 - 1)
 _FAMILY_NUMBERS = st.integers(0, len(FAMILIES) - 1)
-_between = cache(st.integers)
+between = cache(st.integers)
 
 
 def vertex_range(min_vertices: int, max_vertices: int | None, default: int) -> tuple[int, int]:
@@ -40,7 +40,7 @@ def vertex_range(min_vertices: int, max_vertices: int | None, default: int) -> t
 
 def draw_survivors(draw: st.DrawFn, items: list[Item]) -> list[Item]:
     """Nearly always all the items, in a way that lets the shrinker delete them one at a time."""
-    stays = _between(1, 1) if draw(_between(0, 31)) else _between(0, 1)
+    stays = between(1, 1) if draw(between(0, 31)) else between(0, 1)
     return [item for i, item in enumerate(items) if i >= MOST_ITEM_CHOICES or draw(stays)]
 
 
@@ -64,13 +64,13 @@ def _planned(random: Random, family: Family, n: int, f: int, most_copies: int) -
 def _edge_lists(
     draw: st.DrawFn, least: int, most: int, f: int, most_copies: int
 ) -> tuple[int, list[Pair]]:
-    intact, family = draw(_between(0, 31)), FAMILIES[draw(_FAMILY_NUMBERS)]
+    intact, family = draw(between(0, 31)), FAMILIES[draw(_FAMILY_NUMBERS)]
     random = Random(f"{family.__name__} {draw(SEEDS)}")
     n = max(random.randint(least, most) for _ in range(2))  # small graphs seldom have a spare edge
     plan = _planned(random, family, n, f, most_copies)
 
     def keep(count: int) -> int:
-        return draw(_between(count, count) if intact else _between(0, count))
+        return draw(between(count, count) if intact else between(0, count))
 
     present = {vertex for vertex in range(n) if keep(1)}
     pairs = [pair for pair in plan if present.issuperset(pair)]
@@ -139,7 +139,7 @@ def with_spare_edges(
     members = sorted(shuffled(list(range(max(clique, len(graph)))), seed)[:clique])
     pairs = draw_survivors(draw, [(u, v) for i, v in enumerate(members) for u in members[:i]])
     # Drawn last, so that the graph can shrink away under the clique before the clique goes.
-    if draw(_between(0, 4)) and pairs:
+    if draw(between(0, 4)) and pairs:
         graph.add_nodes_from(range(pairs[-1][1] + 1))
         graph.add_edges_from([pair for pair in pairs if not graph.has_edge(*pair)])
     return graph

@@ -12,7 +12,7 @@ from faultcert._model.damage import loads
 from faultcert._model.faults import Block, FaultModel, FaultSet
 from faultcert._model.graph import Adjacency, Pair, link, ordered
 
-_PAIRS_TRIED = 12
+_PAIRS_TRIED = 12  # ends on each side; trying all would make each edge cost n^2 steps
 
 
 class _Construction:

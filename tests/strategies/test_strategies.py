@@ -125,6 +125,11 @@ def test_lower_bounds_come_from_all_three_families():
     assert max(shapes)[0] == 9
 
 
+def test_lower_bounds_for_vertex_faults():
+    bounds = drawn(lower_bounds(max_vertices=256, max_f=1, faults="vertex"), 20)
+    assert {(len(b.graph), b.faults) for b in bounds} == {(n, "vertex") for n in (2, 8, 256)}
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
