@@ -6,20 +6,40 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
 from random import Random
+from typing import Any, NamedTuple
 
+from faultcert._hunt.plan import Plan, make_plan
 from faultcert._hunt.running.builders import Builder
-from faultcert._model.faults import FaultModel
 from fuzz.mutants.changes import KINDS, Change, c_changes, python_changes
 
 SEED = 1
-PER_BUILDER = 70
 HALVES = ("tuning", "held-out")
 RIGHT = Path(__file__).with_name("right")
-MODELS: dict[str, FaultModel] = {
-    "clusters.py": "mixed",
-    "branching.py": "edge",
-    "bitsets.c": "vertex",
+
+
+class Source(NamedTuple):
+    """What a right builder claims, as options of a hunt, and how many mutants are made of it.
+
+    If it is not `split`, the hunt has been tuned on all of them.
+    """
+
+    options: dict[str, Any]
+    mutants: int = 40
+    split: bool = True
+
+
+SOURCES = {
+    "clusters.py": Source({"faults": "mixed"}, 70, split=False),
+    "branching.py": Source({"faults": "edge"}, 70, split=False),
+    "bitsets.c": Source({"faults": "vertex"}, 70, split=False),
+    "merging.py": Source({"faults": "mixed"}),
+    "spectral.py": Source({"faults": "edge"}),
+    "scan_first.py": Source({"faults": "vertex", "total": (1, 2, 3, 5, 8)}),
+    "short_paths.py": Source(
+        {"faults": "edge", "total": (0, 1, 2, 5, 8), "stretch": (1, 1.5, 3), "weighted": True}
+    ),
 }
+GROUPS = (*HALVES, "unsplit")
 NO_CHANGE = Change("none", 0, 0, "")
 
 
@@ -28,11 +48,10 @@ class Mutant:
     name: str
     source: str
     change: Change = NO_CHANGE
-    half: str = ""
+    group: str = ""
 
-    @property
-    def faults(self) -> FaultModel:
-        return MODELS[self.source]
+    def plan(self, seed: int) -> Plan:
+        return make_plan(seed=seed, **SOURCES[self.source].options)
 
     @property
     def is_python(self) -> bool:
@@ -63,22 +82,22 @@ class Mutant:
 
 
 def originals() -> list[Mutant]:
-    return [Mutant(Path(source).stem, source) for source in MODELS]
+    return [Mutant(Path(source).stem, source) for source in SOURCES]
 
 
 def mutants() -> list[Mutant]:
     """For each builder, the kinds take turns until there are enough. Each kind is split evenly."""
     chosen = []
-    for source in MODELS:
+    for source, (_, count, split) in SOURCES.items():
         random, text = Random(f"{SEED} {source}"), (RIGHT / source).read_text()
         changes = sorted((python_changes if source.endswith(".py") else c_changes)(text))
         random.shuffle(changes)
         turns = zip_longest(*([each for each in changes if each.kind == kind] for kind in KINDS))
-        sample = [change for turn in turns for change in turn if change][:PER_BUILDER]
+        sample = [change for turn in turns for change in turn if change][:count]
         sample.sort(key=lambda change: change.kind)
         for number, change in enumerate(sample):
             name = f"{Path(source).stem}-{number:02}"
-            chosen.append(Mutant(name, source, change, HALVES[number % 2]))
+            chosen.append(Mutant(name, source, change, HALVES[number % 2] if split else "unsplit"))
     return chosen
 
 

@@ -81,7 +81,7 @@ def python_changes(text: str) -> Iterator[Change]:
                 yield from (Change("constant", *span(node), f"({value + d})") for d in (-1, 1))
             case ast.Expr(value=ast.Call()) | ast.Assign() | ast.AugAssign() | ast.Break():
                 yield Change("statement", *span(node), "pass")
-            case ast.Name(id="f", ctx=ast.Load()):
+            case ast.Name(id="f" | "total", ctx=ast.Load()):
                 yield from wrapped("width", node, "min({}, 3)", "({} % 8)")
             case ast.Call(func=ast.Name(id="len") | ast.Attribute(attr="bit_count")):
                 yield from wrapped("width", node, "({} % 16)", "({} % 256)")

@@ -1,1 +1,1 @@
-"""Three right builders in different styles. The mutants are derived from their text."""
+"""Right builders in different styles. The mutants are derived from their text."""

@@ -1,5 +1,5 @@
 /* A builder for vertex faults, with fixed arrays and bitsets: bitsets GRAPH OUT F.
- * It takes simple graphs on vertices below MAX_VERTICES.
+ * It takes simple graphs, and keeps every edge of one that is too large for its arrays.
  *
  * Two vertices are tied if they stay connected whenever both survive. The ends of a kept edge are
  * tied. So are u and v if f + 1 kept neighbours of u are tied to v, as one of those survives.
@@ -7,6 +7,19 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+static int sparsify(char **argv);
+
+/* This stands above the first definition, where the mutants begin. */
+int main(int argc, char **argv) {
+    FILE *in = fopen(argv[1], "r"), *out = fopen(argv[2], "w");
+    int u, v, fits = 1;
+    while (fscanf(in, "%d %d", &u, &v) == 2) {
+        fits &= u < 1024 && v < 1024;
+        fprintf(out, "%d %d\n", u, v);
+    }
+    return fclose(out) || (fits && sparsify(argv));
+}
 
 #define MAX_VERTICES 1024
 #define MAX_DEGREE 1024
@@ -67,7 +80,7 @@ static void consider(uint16_t u, uint16_t v, int f) {
     set(tied[v], u);
 }
 
-int main(int argc, char **argv) {
+static int sparsify(char **argv) {
     FILE *in = fopen(argv[1], "r"), *out = fopen(argv[2], "w");
     int f = atoi(argv[3]), u, v;
     while (fscanf(in, "%d %d", &u, &v) == 2) {
