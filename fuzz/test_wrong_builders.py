@@ -20,6 +20,7 @@ from fuzz.wrong_builders import WRONG_BUILDERS
 ROOT = Path(__file__).parent.parent
 QUICKLY_CAUGHT = ["nagamochi_ibaraki", "loads_on_failed_vertices", "f_parallel_copies"]
 QUICKLY_CAUGHT += ["table_for_small_f", "neighbours_in_one_word", "keys_from_joined_names"]
+QUICKLY_CAUGHT += ["clusters_merged_on_overlap"]
 DEEP = os.environ.get("FAULTCERT_PROFILE") == "deep"
 
 
@@ -44,6 +45,10 @@ def first_finding(name):
 @pytest.mark.parametrize("name", WRONG_BUILDERS)
 def test_the_corpus_has_a_case_on_which_the_reference_refutes_the_builder(name):
     case = read_finding(ROOT / "fuzz" / "corpus" / f"{name}.json").case
+    if name == "recursive_walk":
+        with pytest.raises(RecursionError):
+            wrong_builders.recursive_walk(case.to_networkx(), case.f)
+        return
     output = getattr(wrong_builders, name)(graph := case.to_networkx(), case.f)
     assert case.faults == WRONG_BUILDERS[name].faults
     if set(output) <= set(graph):
@@ -56,7 +61,7 @@ def test_the_corpus_has_a_case_on_which_the_reference_refutes_the_builder(name):
 @pytest.mark.parametrize("name", WRONG_BUILDERS if DEEP else QUICKLY_CAUGHT)
 def test_a_hunt_catches_the_builder(name):
     finding = first_finding(name)
-    if name != "names_taken_for_positions":  # whose output is mostly not even a subgraph
+    if name not in ("names_taken_for_positions", "recursive_walk"):  # which give no subgraph
         assert finding.kind == "refuted"
         assert unsafe_pairs(finding.case, finding.output)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any
 
 import networkx as nx
@@ -233,6 +233,32 @@ def f_parallel_copies(graph: Graph, f: int) -> Graph:
     return _greedy(graph, lambda kept, u, v: bool(kept.number_of_edges(u, v) < max(1, f)))
 
 
+@claims("mixed")
+def clusters_merged_on_overlap(graph: Graph, f: int) -> Graph:
+    """Merges two clusters that share 2f + 2 vertices, though a spread-out overlap can all fail."""
+    clusters: list[set[int]] = []
+
+    def needed(kept: Graph, u: int, v: int) -> bool:
+        if any(u in cluster and v in cluster for cluster in clusters):
+            return False
+        rows = {u: {*kept[u], v}, v: {*kept[v], u}}
+        clique = {u, v}
+        for other in rows[u] & rows[v]:
+            if clique <= kept[other].keys():
+                clique.add(other)
+        clusters.extend([clique] if len(clique) >= 2 * f + 2 else [])
+        for cluster in clusters:
+            cluster.update([end for end, row in rows.items() if len(row & cluster) > f])
+        for first, second in combinations([c for c in clusters if u in c or v in c], 2):
+            if len(first & second) >= 2 * f + 2:
+                first |= second
+                second.clear()
+        clusters[:] = filter(None, clusters)
+        return True
+
+    return _greedy(graph, needed)
+
+
 # The slips of ordinary code. Without its slip, each is the right rule of 2f + 1 common neighbours.
 
 
@@ -313,3 +339,20 @@ def keys_from_joined_numbers(graph: Graph, f: int) -> Graph:
 def names_taken_for_positions(graph: Graph, f: int) -> Graph:
     """Numbers the vertices for its work, and returns the numbers."""
     return _by_detours(nx.convert_node_labels_to_integers(graph), 2 * f + 1)
+
+
+@claims("mixed")
+def recursive_walk(graph: Graph, f: int) -> Graph:
+    """Visits each component by recursion, which Python stops at a depth of 1,000."""
+    seen: set[int] = set()
+
+    def visit(vertex: int) -> None:
+        seen.add(vertex)
+        for other in graph[vertex]:
+            if other not in seen:
+                visit(other)
+
+    for root in graph:
+        if root not in seen:
+            visit(root)
+    return _by_detours(graph, 2 * f + 1)

@@ -32,7 +32,7 @@ def add_subject(parser: argparse.ArgumentParser) -> None:
         "--command",
         metavar="LINE",
         help="a program that reads the edge list {graph} and writes one to {out}; "
-        "{f} and {faults} are filled in too; no shell is used",
+        "{f}, {faults}, {total} and {stretch} are filled in too; no shell is used",
     )
     parser.add_argument(
         "--corpus",
@@ -72,6 +72,28 @@ def add_subject(parser: argparse.ArgumentParser) -> None:
         default=VERIFY_TIMEOUT,
         metavar="SECONDS",
         help=f"a longer verification of one output is undecided (default: {VERIFY_TIMEOUT:g})",
+    )
+
+
+def add_guarantee(parser: argparse.ArgumentParser, verb: str) -> None:
+    parser.add_argument(
+        "--total",
+        type=whole_number(0),
+        action="append",
+        metavar="K",
+        help=f"{verb} with at most K faults in all; may be repeated",
+    )
+    parser.add_argument(
+        "--stretch",
+        action="append",
+        metavar="T",
+        help=f"{verb} for a spanner of stretch T, such as 3, 1.5 or 4/3; may be repeated",
+    )
+    parser.add_argument(
+        "--weighted",
+        action="store_true",
+        help="give each edge a weight; with this, --total or --stretch, a function gets by keyword "
+        "those of f, total, stretch and weight that it names",
     )
 
 

@@ -5,11 +5,24 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from faultcert._cli.builders import add_pool, add_seed, add_subject, print_summary, subject_of
+from faultcert._cli.builders import (
+    add_guarantee,
+    add_pool,
+    add_seed,
+    add_subject,
+    print_summary,
+    subject_of,
+)
 from faultcert._cli.common import add_faults, add_json, seconds, whole_number
 from faultcert._hunt.campaign import Campaign
 from faultcert._hunt.findings.tracker import NewFinding
-from faultcert._hunt.plan import ATLAS_VERTICES, DEFAULT_SECONDS, MOST_VERTICES, make_plan
+from faultcert._hunt.plan import (
+    ATLAS_VERTICES,
+    DEFAULT_SECONDS,
+    MOST_SPARSE,
+    MOST_VERTICES,
+    make_plan,
+)
 from faultcert._hunt.pool import open_pool
 from faultcert._hunt.report import detail_lines
 
@@ -23,15 +36,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="append",
         metavar="N",
         help="try this f only; may be repeated "
-        "(default: 0 to 3, and up to 8 as the builder's speed allows)",
+        "(default: 0 to 3, and up to 8 as the builder's speed allows; with --total, no limit)",
     )
+    add_guarantee(parser, "hunt")
     parser.add_argument("--multigraph", action="store_true", help="draw parallel edges too")
     parser.add_argument(
         "--max-vertices",
         type=whole_number(2),
         metavar="N",
         help="the largest graph "
-        f"(default: 16, and up to {MOST_VERTICES} as the builder's speed allows)",
+        f"(default: 16, and as the builder's speed allows {MOST_VERTICES}, "
+        f"or {MOST_SPARSE:,} if very sparse)",
     )
     parser.add_argument(
         "--names",
@@ -86,6 +101,9 @@ def run(arguments: argparse.Namespace) -> int:
         seed=arguments.seed,
         faults=arguments.faults,
         f=arguments.f,
+        total=arguments.total,
+        stretch=arguments.stretch,
+        weighted=arguments.weighted,
         multigraph=arguments.multigraph,
         max_vertices=arguments.max_vertices,
         names=arguments.names,

@@ -15,11 +15,21 @@ from faultcert._hunt.running.judge import BUILDER_TIMEOUT, VERIFY_TIMEOUT, Subje
 from faultcert._model.errors import InputError
 from faultcert._search.runtime.deadline import Deadline
 
-PLAN_KEYS = ("faults", "f", "max_vertices", "time", "cases", "seed", "exhaustive")
+PLAN_KEYS = (
+    "faults",
+    "f",
+    "total",
+    "stretch",
+    "max_vertices",
+    "time",
+    "cases",
+    "seed",
+    "exhaustive",
+)
 BUILDER_KEYS = (
     *("name", "builder", "command", "directory", "corpus", "multigraph", "fail_fast"),
     *("baseline", "baseline_command", "size_bound", "builder_timeout", "verify_timeout"),
-    *("builder_memory", "names", "feedback", "graphs", "graph6"),
+    *("builder_memory", "names", "feedback", "graphs", "graph6", "weighted"),
     *PLAN_KEYS,
 )
 
@@ -51,6 +61,7 @@ def parse_builder(name: str, table: Table) -> BuilderEntry:
     )
     plan = make_plan(
         multigraph=bool(table.get("multigraph", bool)),
+        weighted=bool(table.get("weighted", bool)),
         fail_fast=bool(table.get("fail_fast", bool)),
         names=bool(table.get("names", bool)),
         feedback=table.get("feedback", bool) is not False,

@@ -10,12 +10,12 @@ from random import Random
 from typing import Any
 
 from faultcert._hunt.cases import Case
-from faultcert._hunt.exploring import Observations, explore
 from faultcert._hunt.findings.corpus import Saved, check_corpus, read_corpus
 from faultcert._hunt.findings.replay import Replayed, replay_borrowed, replay_one
 from faultcert._hunt.findings.tracker import FindingTracker, NewFinding
 from faultcert._hunt.making.exhaustive import AllGraphs
 from faultcert._hunt.making.own_graphs import read_own_graphs, whole_cases
+from faultcert._hunt.observations import Observations
 from faultcert._hunt.plan import Plan
 from faultcert._hunt.pool import NEVER, Pool
 from faultcert._hunt.rounds import Round, RoundRequest, add_lines, run_listed
@@ -23,6 +23,7 @@ from faultcert._hunt.running.judge import Subject, load
 from faultcert._hunt.running.runs import Lines
 from faultcert._hunt.running.tracing import lines_never_run
 from faultcert._hunt.summary import Summary
+from faultcert._model.errors import InputError
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 
 ROUND_CASES = 1000
@@ -37,6 +38,12 @@ def replay(
     pool.result(pool.submit(load, subject), until)
     tasks = [pool.submit(replay_one, subject, saved) for saved in corpus]
     return (pool.result(task, until) for task in tasks)
+
+
+def _explore(request: RoundRequest, seen: Observations, graphs: Sequence[Case]) -> Round:
+    from faultcert._hunt.exploring import explore  # with Hypothesis, which only a worker needs
+
+    return explore(request, seen, graphs)
 
 
 class _Backlog:
@@ -100,6 +107,8 @@ class Campaign:
         return self.summary
 
     def _prepare(self) -> None:
+        if self.subject.size_bound and any(self.plan.stretches):
+            raise InputError("the size bound is about connectivity, so it cannot go with a stretch")
         if self.corpus is not None:
             check_corpus(self.corpus)
         if self.plan.exhaustive:
@@ -182,7 +191,7 @@ class Campaign:
                 self._rounds[pool.submit(run_listed, request, listed)] = len(listed), listed
             else:
                 observations, graphs = self._observations.copy(), self._some_graphs(plan.seed)
-                self._rounds[pool.submit(explore, request, observations, graphs)] = left, []
+                self._rounds[pool.submit(_explore, request, observations, graphs)] = left, []
 
     def _some_graphs(self, seed: int) -> list[Case]:
         shuffled = Random(seed).sample(self._graphs, len(self._graphs))

@@ -1,10 +1,14 @@
 """Which cases a campaign runs, and how many."""
 
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import product
 from pathlib import Path
+from random import Random
 
+from faultcert._api.exact import checked_stretch
 from faultcert._hunt.cases import Case
 from faultcert._model.errors import InputError
 from faultcert._model.faults import FaultModel, checked_count, checked_model
@@ -17,6 +21,12 @@ FURTHER_F = (4, 5, 6, 7, 8)
 """Up to the first value that three bits do not hold."""
 MOST_VERTICES = 600
 """Well past 2**9. A dense graph of this size already takes a good part of a second to judge."""
+MOST_MIDDLE = 60
+"""Room for two dense sides and a wide cut up to f = 3, in a graph that is quick to judge."""
+MOST_SPARSE = 100_000
+"""Past 2**16. networkx needs a good part of a second just to hold a graph of this size."""
+MOST_STRETCH = 1_000_000
+"""A stretch times a weight must be exact as a float."""
 MOST_STORED_VERTICES, MOST_F = 1_000_000, 1000
 """A damaged file or a mistyped option must not exhaust the memory."""
 ATLAS_VERTICES, MOST_EXHAUSTIVE = 7, 10
@@ -28,13 +38,17 @@ class Plan:
     """The search ends when `seconds` or `cases` is used up. None is no limit.
 
     A builder must answer in time up to `max_vertices` and for `f_values`. The search also goes
-    out to `reach` vertices and to `further_f`, as far as the builder's speed allows.
+    out to `reach` vertices and to `further_f`, as far as the builder's speed allows. Each case has
+    one of the `f_values`, one of the `totals` and one of the `stretches`; None is no such limit.
     """
 
     seed: int
     faults: FaultModel = "mixed"
-    f_values: tuple[int, ...] = SMALL_F
+    f_values: tuple[int | None, ...] = SMALL_F
     further_f: tuple[int, ...] = FURTHER_F
+    totals: tuple[int | None, ...] = (None,)
+    stretches: tuple[Fraction | None, ...] = (None,)
+    weighted: bool = False
     multigraph: bool = False
     max_vertices: int = SMALL_VERTICES
     reach: int | None = None
@@ -47,6 +61,26 @@ class Plan:
     cases: int | None = None
     fail_fast: bool = False
 
+    @property
+    def all_f(self) -> tuple[int | None, ...]:
+        return self.f_values + self.further_f
+
+    def blank(self, vertices: int, f: int | None, random: Random) -> Case:
+        """A case without edges, with a total and a stretch of this plan."""
+        total, stretch = random.choice(self.totals), random.choice(self.stretches)
+        return self._posed(Case(vertices, (), f, self.faults, self.multigraph), f, total, stretch)
+
+    def each_question(self, graph: Case) -> Iterator[Case]:
+        """The graph under every f, total and stretch that is demanded."""
+        for limits in product(self.f_values, self.totals, self.stretches):
+            yield self._posed(graph, *limits)
+
+    def _posed(
+        self, graph: Case, f: int | None, total: int | None, stretch: Fraction | None
+    ) -> Case:
+        weights = () if self.weighted else None  # they are drawn once the edges are known
+        return replace(graph, f=f, total=total, stretch=stretch, weights=weights)
+
     def demands(self, case: Case) -> bool:
         """Whether a slow answer on this case counts against the builder."""
         return case.vertices <= self.max_vertices and case.f in self.f_values
@@ -55,7 +89,10 @@ class Plan:
         """Whether a builder that is fit for this plan must be right on the case."""
         return (
             self.faults in ("mixed", case.faults)
-            and case.f in self.f_values + self.further_f
+            and case.f in self.all_f
+            and case.total in self.totals
+            and case.stretch in self.stretches
+            and case.is_weighted == self.weighted
             and (self.multigraph or not case.multigraph)
             and (self.names or (case.names is None and not case.attributes))
             and (self.reach is None or case.vertices <= max(self.reach, SMALL_VERTICES))
@@ -83,6 +120,9 @@ def make_plan(
     seed: object = None,
     faults: object = Plan.faults,
     f: object = None,
+    total: object = None,
+    stretch: object = None,
+    weighted: bool = False,
     multigraph: bool = False,
     max_vertices: object = None,
     names: bool = False,
@@ -104,8 +144,11 @@ def make_plan(
     plan = Plan(
         seed=fresh_seed() if seed is None else checked_count("seed", seed),
         faults=checked_model(faults),
-        f_values=SMALL_F if f is None else _f_values(f),
-        further_f=FURTHER_F if f is None else (),
+        f_values=SMALL_F if f is None and total is None else checked_limits("f", f),
+        further_f=FURTHER_F if f is None and total is None else (),
+        totals=checked_limits("total", total),
+        stretches=checked_stretches(stretch),
+        weighted=weighted,
         multigraph=multigraph,
         max_vertices=most or SMALL_VERTICES,
         reach=most,
@@ -139,11 +182,29 @@ def _check_exhaustive(plan: Plan) -> None:
         raise InputError(f"exhaustive={most} is above max_vertices={plan.max_vertices}")
 
 
-def _f_values(f: object) -> tuple[int, ...]:
-    listed = list(f) if isinstance(f, Iterable) and not isinstance(f, str | dict) else [f]
+def checked_limits(name: str, given: object) -> tuple[int | None, ...]:
+    """One value of f or of the total, several, or None."""
+    if given is None:
+        return (None,)
+    return tuple(sorted({_bounded(name, value, 0, MOST_F) for value in _listed(name, given)}))
+
+
+def checked_stretches(given: object) -> tuple[Fraction | None, ...]:
+    if given is None:
+        return (None,)
+    stretches = sorted(set(map(checked_stretch, _listed("stretch", given))))
+    if stretches[-1] > MOST_STRETCH:
+        raise InputError(f"the stretch must be at most {MOST_STRETCH:,} in a hunt")
+    return tuple(stretches)
+
+
+def _listed(name: str, given: object) -> list[object]:
+    if not isinstance(given, Iterable) or isinstance(given, str | dict):
+        return [given]
+    listed = list(given)
     if not listed:
-        raise InputError("f must list at least one value")
-    return tuple(sorted({_bounded("f", value, 0, MOST_F) for value in listed}))
+        raise InputError(f"{name} must list at least one value")
+    return listed
 
 
 def _bounded(name: str, value: object, least: int, most: int) -> int:

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from faultcert._api.explain import counted
+from faultcert._api.explain import counted, show_number
 from faultcert._hunt.cases import Case, Finding
 from faultcert._hunt.findings.corpus import finding_document, replay_command
 from faultcert._hunt.making.naming import NAME_KINDS
+from faultcert._hunt.plan import Plan
 from faultcert._hunt.running.judge import Subject
 from faultcert._hunt.summary import Summary
 from faultcert._hunt.text import printable, shell_word
@@ -30,7 +31,7 @@ def _edges(edges: Iterable[tuple[object, object]]) -> str:
 
 def _in_words(case: Case) -> str:
     shape = "multigraph" if case.multigraph else "graph"
-    return f"f = {case.f}, {case.faults} faults, a {shape} on 0..{case.vertices - 1}"
+    return f"{case.limits_in_words()}, {case.faults} faults, a {shape} on 0..{case.vertices - 1}"
 
 
 def _case_rows(finding: Finding) -> Iterator[tuple[str, str]]:
@@ -43,6 +44,8 @@ def _case_rows(finding: Finding) -> Iterator[tuple[str, str]]:
     if case.names is not None:
         yield "named", _some((f"{v} is {name!r}" for v, name in enumerate(case.names)), joiner=", ")
     yield "edges", _edges(case.edges)
+    if case.is_weighted:
+        yield "weights", _some(str(weight) for weight in case.to_dict()["weights"])
     if rows := case.to_dict().get("attributes"):
         yield "attributes", _some((f"{u}-{v} {items}" for u, v, items in rows), MOST_EARLIER, ", ")
     if finding.output is not None:
@@ -53,10 +56,14 @@ def _case_rows(finding: Finding) -> Iterator[tuple[str, str]]:
             yield "failed vertices", _some(map(str, witness.failed_vertices))
         if witness.failed_edges:
             yield "failed edges", _edges(witness.failed_edges)
-        yield (
-            "separated",
-            "{} and {}, in the output but not in the graph".format(*witness.separated),
-        )
+        u, v = witness.separated
+        if witness.distance is None or witness.detour is None:
+            yield "separated", f"{u} and {v}, in the output but not in the graph"
+        else:
+            near, far = show_number(witness.distance), show_number(witness.detour)
+            yield "stretched", f"{u} and {v} are {near} apart in the graph, and {far} in the output"
+    if finding.z3 == "undecided":
+        yield "z3", "ran out of time; the counterexample has passed the definition"
     if frequency.is_flaky:
         yield "comes", f"only at times: in {frequency.failures} of {frequency.trials} fresh runs"
     elif frequency.is_unreproduced:
@@ -134,7 +141,7 @@ def extent_lines(summary: Summary) -> list[str]:
     if (plan := summary.exhausted) is not None:
         lines.append(
             f"exhausted: every graph of up to {plan.exhaustive} vertices, each in one labelling "
-            f"and order, for f = {', '.join(map(str, plan.f_values))}"
+            f"and order, for {_limits(plan)}"
         )
     missed = list((summary.never_ran or {}).items())
     among = "" if tally.traced == tally.cases else f" in the {tally.traced:,} traced cases"
@@ -144,6 +151,12 @@ def extent_lines(summary: Summary) -> list[str]:
     if len(missed) > MOST_FILES:
         lines.append(f"never ran{among}: lines of {len(missed) - MOST_FILES} more files")
     return [printable(line) for line in lines]
+
+
+def _limits(plan: Plan) -> str:
+    named = {"f =": plan.f_values, "total": plan.totals, "stretch": plan.stretches}
+    words = [f"{name} {', '.join(map(str, of))}" for name, of in named.items() if of != (None,)]
+    return "; ".join(words) + (", with one draw of weights" if plan.weighted else "")
 
 
 def _name_kinds(summary: Summary) -> list[str]:

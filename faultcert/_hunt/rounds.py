@@ -10,7 +10,7 @@ from faultcert._hunt.cases import Case, Finding, Signature
 from faultcert._hunt.making.naming import named
 from faultcert._hunt.making.novelty import NovelCases, output_signs
 from faultcert._hunt.making.sizes import Timing
-from faultcert._hunt.plan import Plan
+from faultcert._hunt.plan import MOST_VERTICES, Plan
 from faultcert._hunt.running.judge import Judgement, Subject, judge, judge_leniently, load
 from faultcert._hunt.running.runs import Lines
 from faultcert._hunt.running.sandbox import earlier_calls
@@ -72,7 +72,7 @@ class RoundJudge:
     def attempt(self, case: Case, patience: float, *, trace: bool = True) -> Judgement | None:
         """The judgement, or None if the case is beyond the plan's demands and took too long."""
         subject, plan, result = self.request.subject, self.request.plan, self.result
-        if plan.names and case.names is None:
+        if plan.names and case.names is None and case.vertices <= MOST_VERTICES:
             case = named(case, self.random)
         trace &= self.can_trace
         if plan.demands(case):
@@ -129,6 +129,11 @@ def run_listed(request: RoundRequest, cases: Sequence[Case]) -> Round:
     """The cases in turn, each with the full time limits. The tally says how many ran."""
     round_judge = RoundJudge(request, Round())
     patience = max(request.subject.builder_timeout, request.subject.verify_timeout)
+    if request.plan.weighted:
+        from faultcert._hunt.making.planted import with_weights  # it imports Hypothesis
+
+        random = Random(request.plan.seed)
+        cases = [with_weights(case, random) for case in cases]
     with suppress(RoundEnded):
         for case in cases:
             round_judge.attempt(case, patience)

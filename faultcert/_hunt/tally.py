@@ -29,7 +29,10 @@ class Tally:
 
 @dataclass
 class Reach:
-    """The largest values among the cases that were judged, which need not be those of one case."""
+    """The largest values among the cases that were judged, which need not be those of one case.
+
+    Under a total alone, `f` is that total, as no load can be larger.
+    """
 
     vertices: int = 0
     degree: int = 0
@@ -37,7 +40,7 @@ class Reach:
     names: set[str] = field(default_factory=set)
 
     def note(self, case: Case) -> None:
-        self.vertices, self.f = max(self.vertices, case.vertices), max(self.f, case.f)
+        self.vertices, self.f = max(self.vertices, case.vertices), max(self.f, case.budget)
         if case.edges and case.vertices > self.degree + 1:
             ends = Counter(chain.from_iterable(set(case.edges)))
             self.degree = max(self.degree, *ends.values())

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from os import PathLike
 from pathlib import Path
 
+from faultcert._api.exact import Number
 from faultcert._hunt.campaign import Campaign
 from faultcert._hunt.plan import checked_memory, checked_seconds, make_plan
 from faultcert._hunt.pool import open_pool
@@ -17,7 +18,7 @@ from faultcert._hunt.running.pickling import builder_from
 from faultcert._model.errors import InputError
 from faultcert._model.faults import FaultModel
 
-_DEFAULT_CASES = 500
+_DEFAULT_CASES = 500  # a second or two, and unlike a time limit it lets the seed decide the cases
 _Path = str | PathLike[str]
 
 
@@ -26,6 +27,9 @@ def assert_builder(
     *,
     faults: FaultModel = "mixed",
     f: int | Iterable[int] | None = None,
+    total: int | Iterable[int] | None = None,
+    stretch: Number | str | Iterable[Number | str] | None = None,
+    weighted: bool = False,
     multigraph: bool = False,
     max_vertices: int | None = None,
     names: bool = False,
@@ -48,6 +52,9 @@ def assert_builder(
     The options are those of `faultcert hunt`. Without `cases`, `time` or `exhaustive`, 500 cases
     run. Nothing is written without a `corpus`. The builder, a function or "module:function", runs
     in another process, which imports its module afresh and does not see what a test has patched.
+
+    With `total`, `stretch` or `weighted`, the builder gets the graph and, by keyword, those of `f`,
+    `total`, `stretch` and `weight` that its signature names.
     """
     __tracebackhide__ = True
     subject = Subject(
@@ -62,6 +69,9 @@ def assert_builder(
         seed=seed,
         faults=faults,
         f=f,
+        total=total,
+        stretch=stretch,
+        weighted=weighted,
         multigraph=multigraph,
         max_vertices=max_vertices,
         names=names,

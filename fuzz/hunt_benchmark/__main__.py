@@ -13,24 +13,20 @@ from statistics import median
 from faultcert._cli.common import seconds, whole_number
 from fuzz.hunt_benchmark.tools import Outcome
 from fuzz.hunt_benchmark.trials import TOOLS, Trial, outcomes
-from fuzz.mutants.catalogue import HALVES, MODELS, Mutant, mutants, originals, still_right
+from fuzz.mutants.catalogue import GROUPS, Mutant, mutants, originals, still_right
 from fuzz.wrong_builders import WRONG_BUILDERS
 
 
 def parse(words: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("builders", choices=("written", "right", *HALVES))
+    parser.add_argument("builders", choices=("written", "right", *GROUPS))
     parser.add_argument("--tools", nargs="+", choices=TOOLS, default=["hunt"])
-    parser.add_argument("--other", metavar="PROGRAM", help="the faultcert of another release")
     parser.add_argument("--seeds", type=whole_number(1), default=1)
     parser.add_argument("--seconds", type=seconds, default=10.0, help="of CPU time, for each trial")
     parser.add_argument("--only", nargs="+", metavar="NAME", help="these builders or mutants")
     parser.add_argument("--jobs", type=whole_number(1), default=2)
     parser.add_argument("--folder", type=Path, default=Path("build/hunt-benchmark"))
-    arguments = parser.parse_args(words)
-    if "other" in arguments.tools and not arguments.other:
-        parser.error("the tool 'other' needs --other")
-    return arguments
+    return parser.parse_args(words)
 
 
 def is_caught(trial: Trial, outcome: Outcome) -> bool:
@@ -50,11 +46,13 @@ def print_shares(results: Mapping[Trial, Outcome], chosen: Mapping[str, Mutant])
     """A mutant counts as wrong unless it has been shown right."""
     for trial, outcome in results.items():
         if not is_caught(trial, outcome):
-            print(f"{trial.tool} missed {trial.builder}, line {chosen[trial.builder].line}")
-    print(f"\n| tool | {' | '.join(MODELS)} | all |\n|" + " --- |" * (len(MODELS) + 2))
+            line = chosen[trial.builder].line
+            print(f"{trial.tool} missed {trial.builder} on seed {trial.seed}, line {line}")
+    every = list(dict.fromkeys(mutant.source for mutant in chosen.values()))
+    print(f"\n| tool | {' | '.join(every)} | all |\n|" + " --- |" * (len(every) + 2))
     for tool in dict.fromkeys(trial.tool for trial in results):
         cells = []
-        for sources in (*([source] for source in MODELS), MODELS):
+        for sources in (*([source] for source in every), every):
             caught = [
                 is_caught(trial, outcome)
                 for trial, outcome in results.items()
@@ -67,7 +65,7 @@ def print_shares(results: Mapping[Trial, Outcome], chosen: Mapping[str, Mutant])
 def main(words: list[str]) -> None:
     arguments = parse(words)
     listed = originals() if arguments.builders == "right" else mutants()
-    chosen = {each.name: each for each in listed if each.half in ("", arguments.builders)}
+    chosen = {each.name: each for each in listed if each.group in ("", arguments.builders)}
     names = list(WRONG_BUILDERS if arguments.builders == "written" else chosen)
     if unknown := set(arguments.only or ()).difference(names):
         sys.exit(f"not among the {arguments.builders} builders: {', '.join(sorted(unknown))}")
@@ -79,8 +77,8 @@ def main(words: list[str]) -> None:
         if tool != "atheris" or (name in chosen and chosen[name].is_python)
         for seed in range(arguments.seeds)
     ]
-    results = outcomes(trials, arguments.folder, arguments.jobs, arguments.other)
-    if arguments.builders in HALVES:
+    results = outcomes(trials, arguments.folder, arguments.jobs)
+    if arguments.builders in GROUPS:
         print_shares(results, chosen)
     else:
         print_each(results)

@@ -57,7 +57,7 @@ def _cpu_seconds() -> float:
 
 
 def _described(finding: Finding) -> str:
-    return f"{finding.kind}, n = {finding.case.vertices}, f = {finding.case.f}"
+    return f"{finding.kind}, n = {finding.case.vertices}, {finding.case.limits_in_words()}"
 
 
 class _Caught(Exception):
@@ -88,36 +88,13 @@ def uniform(subject: Subject, plan: Plan, seconds: float, pool: Pool) -> Outcome
     return Outcome(_described(finding) if finding else "", budget.spent())
 
 
-def raw_bytes(subject: Subject, plan: Plan, seconds: float) -> Outcome:
-    words = [
-        sys.executable,
-        "-B",
-        "-m",
-        "fuzz.hunt_benchmark.raw_bytes",
-        plan.faults,
-        str(plan.seed),
-    ]
-    return _watched(words, subject, seconds, PYTHONPATH=str(ROOT))
-
-
-def other_hunt(program: str, subject: Subject, plan: Plan, seconds: float) -> Outcome:
-    """The `faultcert` program of another release."""
-    builder = subject.builder
-    words = [program, "hunt", "--command" if builder.is_command else "--builder", builder.label]
-    words += ["--faults", plan.faults, "--seed", str(plan.seed), "--time", "inf"]
-    try:
-        return _watched(words, subject, seconds)
-    finally:
-        for file in builder.directory.glob("faultcert-corpus/*"):
-            file.unlink(missing_ok=True)
-
-
-def _watched(words: list[str], subject: Subject, seconds: float, **variables: str) -> Outcome:
+def raw_bytes(subject: Subject, plan: Plan, seconds: float, source: str) -> Outcome:
     """The program prints a line with its seed, and then one that starts with "found:"."""
+    words = [sys.executable, "-B", "-m", f"{__package__}.raw_bytes", source, str(plan.seed)]
     with subprocess.Popen(
         words,
         cwd=subject.builder.directory,
-        env=os.environ | variables,
+        env=os.environ | {"PYTHONPATH": str(ROOT)},
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         bufsize=0,

@@ -1,6 +1,7 @@
 """A yardstick for the hunt: the same judge on uniform random graphs of the same range."""
 
 import time
+from dataclasses import replace
 from itertools import combinations
 from random import Random
 
@@ -13,9 +14,9 @@ PATIENCE = 0.25
 
 
 def uniform_case(random: Random, plan: Plan, *, large: bool) -> Case:
-    """G(n, p). Small: n and p are uniform. Large: their logarithms are."""
+    """G(n, p). Small: n and p are uniform. Large: their logarithms are. So are any weights."""
     if large:
-        f = random.choice(plan.f_values + plan.further_f)
+        f = random.choice(plan.all_f)
         n = round(8 * (MOST_VERTICES / 8) ** random.random())
         p = n ** -random.random()
     else:
@@ -24,7 +25,8 @@ def uniform_case(random: Random, plan: Plan, *, large: bool) -> Case:
     edges = [pair for pair in combinations(range(n), 2) if random.random() < p]
     if random.random() < 0.5:
         random.shuffle(edges)
-    return Case(n, tuple(edges), f, plan.faults)
+    weights = tuple((pair, random.randint(0, 100)) for pair in edges) if plan.weighted else None
+    return replace(plan.blank(n, f, random), edges=tuple(edges), weights=weights)
 
 
 def first_uniform_failure(subject: Subject, plan: Plan) -> Finding | None:

@@ -165,6 +165,28 @@ def hoards_memory(graph, f):
     return graph
 
 
+def tree(graph):
+    return forest(graph, 0)
+
+
+def tree_without_zeros(graph, weight):
+    return [(u, v) for u, v, length in tree(graph).edges(data=weight) if length]
+
+
+def greedy_one_too_long(graph, stretch, weight):
+    import networkx as nx
+
+    kept = nx.create_empty_copy(graph)
+    for u, v, length in sorted(graph.edges(data=weight), key=lambda edge: edge[2]):
+        if v not in nx.single_source_dijkstra_path_length(kept, u, stretch * length + 1):
+            kept.add_edge(u, v, weight=length)
+    return kept
+
+
+def wrong_from_1100_vertices(graph, f):
+    return graph if len(graph) < 1100 else 1 / 0
+
+
 def one_argument(graph):
     return graph
 

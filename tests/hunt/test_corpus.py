@@ -113,7 +113,7 @@ def test_replaying_nothing_is_an_error(cli, exists):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"version": 3}, "upgrade"),
+        ({"version": 4}, "upgrade"),
         ({"format": "other"}, "faultcert-finding"),
         ({"kind": "odd"}, '"kind"'),
         ({"f": -1}, '"f"'),

@@ -1,11 +1,16 @@
 """How far a hunt goes: sizes, names, the user's graphs, every small graph, and feedback."""
 
 from pathlib import Path
+from random import Random
 
 import networkx as nx
 import pytest
 
+from faultcert._hunt.cases import Case
 from faultcert._hunt.making import exhaustive
+from faultcert._hunt.making.sizes import SizeSchedule, Timing, sparse_classes
+from faultcert._hunt.making.sparse import SPARSE_SIZES, sparse_case
+from faultcert._hunt.plan import Plan
 from faultcert.testing import assert_builder
 
 
@@ -15,6 +20,27 @@ def test_a_bug_in_large_graphs_is_found_unless_the_limit_is_explicit(hunt):
     assert 16 < report["reached"]["vertices"] <= 100
     code, report = hunt("wrong_past_100_vertices", "--cases", 3000, "--fail-fast")
     assert (code, report["findings"][0]["vertices"]) == (1, 101)
+
+
+def test_a_very_large_sparse_case_is_tried_and_shrunk_unless_the_limit_is_explicit(hunt):
+    options = ("wrong_from_1100_vertices", "--cases", 100, "-f", 0, "--no-feedback")
+    assert hunt(*options, "--max-vertices", 20)[0] == 0
+    [finding] = hunt(*options)[1]["findings"]
+    assert (finding["vertices"], finding["edges"], finding["shrunk"]) == (1100, [], True)
+
+
+def test_the_sparse_cases_take_turns_up_to_100000_vertices_while_the_builder_keeps_up():
+    classes, schedule = sparse_classes(SPARSE_SIZES, Plan(seed=0)), SizeSchedule()
+    for expected in classes:
+        assert schedule.by_time(classes, elapsed=10) == expected
+        schedule.learn(Timing(expected, expected.size / 100_000, answered=True))
+        case = sparse_case(expected.shape, Case(expected.size, (), 1, "mixed"), Random(0))
+        assert len(set(case.edges)) == len(case.edges) <= 100_000
+        assert all(0 <= u < v < case.vertices for u, v in case.edges)
+    assert case.vertices == 100_000
+    assert schedule.by_time(classes[-2:], elapsed=1) is None
+    schedule.learn(Timing(classes[0], 2, answered=False))
+    assert schedule.by_time([classes[0], *classes[-3:]], elapsed=1000) is None
 
 
 def test_slowness_beyond_the_small_range_is_no_finding(hunt):

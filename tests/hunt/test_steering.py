@@ -1,13 +1,16 @@
 """The cases that a hunt derives from the drawn ones."""
 
+from collections import Counter
+from dataclasses import replace
 from random import Random
 
 import networkx as nx
 import pytest
 
 from faultcert._hunt.cases import Case
-from faultcert._hunt.making.planting import planted, two_planted
+from faultcert._hunt.making.planted import small_planted
 from faultcert._hunt.making.steering import LONG_WALK, Walk, risk
+from faultcert.strategies._cuts import planted_cut
 from fuzz.differential.oracle import unsafe_pairs
 
 CLIQUE = tuple(nx.complete_graph(6).edges)
@@ -25,24 +28,19 @@ def test_planted_cases_are_well_formed_at_every_size(faults, multigraph):
     random = Random(0)
     for n in range(2, 17):
         for f in (0, 1, 2, 9):
-            derive = two_planted if n > 5 and f == 1 else planted
-            case = derive(Case(n, (), f, faults, multigraph), random)
+            case = small_planted(Case(n, (), f, faults, multigraph), random)
             assert_well_formed(case)
             assert (case.vertices, case.f, case.faults) == (n, f, faults)
 
 
 @pytest.mark.parametrize("faults", ["edge", "vertex", "mixed"])
-def test_a_planted_case_fails_without_its_lasting_edges(faults, monkeypatch):
-    drawn = []
-
-    def record(n, edges, lasting, random):
-        drawn.append(edges)
-        return (*edges, *lasting)
-
-    monkeypatch.setattr("faultcert._hunt.making.planting._renumbered", record)
+def test_a_planted_case_fails_without_its_lasting_edges(faults):
     for seed in range(40):
-        case = planted(Case(9, (), seed % 3, faults, seed % 2 == 0), Random(seed))
-        assert unsafe_pairs(case, drawn[-1])
+        like = Case(9, (), seed % 3, faults, seed % 2 == 0)
+        options = {"multigraph": like.multigraph, "spread": seed % 4 > 1}
+        planting = planted_cut(9, like.rules, Random(seed), **options)
+        others = Counter(planting.edges) - Counter(planting.lasting)
+        assert unsafe_pairs(replace(like, edges=tuple(planting.edges)), others.elements())
 
 
 def test_only_an_edge_with_no_simple_reason_is_a_risk():

@@ -1,15 +1,22 @@
-"""Does a finding come again in a fresh process, and how often?"""
+"""Confirm a finding: count how often it comes again in fresh processes, and ask z3 about it."""
 
 import time
 from dataclasses import replace
 
 from faultcert._hunt.cases import Case, Finding, Frequency
+from faultcert._hunt.findings.passes import LEAST_STEADY_TRIALS
 from faultcert._hunt.running.judge import Subject, judge_afresh
+from faultcert._model.errors import InternalError
+from faultcert._search.decide import decide
 
-ENOUGH_FAILURES, LEAST_TRIALS, MOST_TRIALS = 10, 3, 300
+ENOUGH_FAILURES, MOST_TRIALS = 10, 300
+"""After ten failures, more would spare a replay few passes. A rarer bug takes too long to count."""
+LEAST_TRIALS = 3
+"""Enough to notice most bugs that come only at times, which are shrunk with more care."""
 QUICK_SECONDS, PATIENT_SECONDS = 0.3, 4.0
-ACCEPTED_MISS = 0.001
-MOST_REPLAYS = 2000
+"""Each slice of shrinking is measured, so a bug that has always come is measured only briefly."""
+COUNTING_SECONDS = 15.0
+"""For the final count. The more failures it records, the fewer passes each later replay needs."""
 
 
 def confirmed(subject: Subject, finding: Finding, earlier: tuple[Case, ...]) -> Finding:
@@ -45,15 +52,17 @@ def measured(subject: Subject, finding: Finding, seconds: float = QUICK_SECONDS)
     return replace(finding, frequency=Frequency(failures, trials))
 
 
-def replays_needed(frequency: Frequency) -> int | None:
-    """How many passes in a row a bug that is still there gives less than once in 1,000.
-
-    By Laplace's rule of succession, after k failures in t trials the next one passes with
-    probability (t - k + 1) / (t + 2). None if no reasonable number will do.
-    """
-    failures, trials, miss = frequency.failures, frequency.trials, 1.0
-    for replays in range(MOST_REPLAYS if failures else 0):
-        miss *= (trials + replays - failures + 1) / (trials + replays + 2)
-        if miss < ACCEPTED_MISS:
-            return replays + 1
-    return None
+def finalised(subject: Subject, finding: Finding) -> Finding:
+    """The finding with enough trials on record for a replay, and with z3's word on it."""
+    end = time.monotonic() + COUNTING_SECONDS
+    while (seen := finding.frequency).failures < ENOUGH_FAILURES and seen.trials < MOST_TRIALS:
+        if seen.trials >= LEAST_STEADY_TRIALS and time.monotonic() > end:
+            break
+        finding = measured(subject, finding)
+    if finding.kind != "refuted" or finding.output is None:
+        return finding
+    instance = finding.case.instance(finding.output)
+    status = decide(instance, timeout=subject.verify_timeout, method="z3").status
+    if status == "certified":
+        raise InternalError(f"z3 certifies an output that was refuted: {finding.case.to_dict()}")
+    return replace(finding, z3=status)

@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import math
+import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -10,14 +12,16 @@ from typing import Any
 from faultcert._formats.atomic import check_destination, write_atomically
 from faultcert._formats.stored.documents import read_document
 from faultcert._hunt.cases import KINDS, Case, Finding, Frequency, Kind, is_attribute
-from faultcert._hunt.plan import MOST_F, MOST_STORED_VERTICES
+from faultcert._hunt.plan import MOST_F, MOST_STORED_VERTICES, checked_stretches
 from faultcert._hunt.running.judge import BUILDER_TIMEOUT, Subject
 from faultcert._hunt.text import shell_word
 from faultcert._model.errors import InputError
 from faultcert._model.faults import FAULT_MODELS
 from faultcert._model.graph import ordered
 
-FORMAT, VERSION = "faultcert-finding", 2
+FORMAT, VERSION = "faultcert-finding", 3
+PLAIN_VERSION = 2
+"""Version 3 adds totals, stretches and weights. A finding with none is readable as version 2."""
 DEFAULT_CORPUS = "faultcert-corpus"
 
 
@@ -107,8 +111,36 @@ def _case(fields: _Fields) -> Case:
     expected = "a list of [u, v, {attributes}], whose values are not lists or objects"
     rows = fields.get("attributes", lambda value: _are_attributes(value, n), expected, [])
     attributes = tuple((ordered(u, v), tuple(items.items())) for u, v, items in rows)
-    f = fields.count("f", MOST_F)
-    return Case(n, edges, f, faults, multigraph, tuple(names) if names else None, attributes)
+    case = Case(n, edges, None, faults, multigraph, tuple(names) if names else None, attributes)
+    return _with_question(case, fields)
+
+
+def _with_question(case: Case, fields: _Fields) -> Case:
+    given = {key for key, value in fields.document.items() if value is not None}
+    if "total" in given:
+        case = replace(case, total=fields.count("total", MOST_F))
+    if "f" in given or case.total is None:
+        case = replace(case, f=fields.count("f", MOST_F))
+    if "stretch" in given:
+        try:
+            [stretch] = checked_stretches([fields.document["stretch"]])
+        except InputError as error:
+            raise InputError(f'{fields.place}: "stretch": {error}') from error
+        case = replace(case, stretch=stretch)
+    if "weights" in given:
+        expected = "a number from 0 for each edge, the same for parallel edges"
+        weights = fields.get("weights", lambda value: _are_weights(value, case), expected, None)
+        case = replace(case, weights=tuple(dict(zip(case.edges, weights, strict=True)).items()))
+    return case
+
+
+def _are_weights(value: object, case: Case) -> bool:
+    return (
+        isinstance(value, list)
+        and len(value) == len(case.edges)
+        and all(type(weight) in (int, float) and 0 <= weight < math.inf for weight in value)
+        and len(set(zip(case.edges, value, strict=True))) == len(set(case.edges))
+    )
 
 
 def _are_names(value: object, vertices: int) -> bool:
@@ -159,15 +191,17 @@ def finding_path(folder: Path, finding: Finding) -> Path:
 
 def finding_document(finding: Finding, subject: Subject, path: Path | None) -> dict[str, Any]:
     output, counterexample = finding.output, finding.counterexample
+    is_plain = all(case.is_plain for case in (*finding.earlier, finding.case))
     document = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": PLAIN_VERSION if is_plain else VERSION,
         "kind": finding.kind,
         "detail": finding.detail,
         "builder": subject.builder.label,
         **finding.case.to_dict(),
         "output": None if output is None else [list(edge) for edge in output],
         "counterexample": counterexample and counterexample.to_dict(),
+        "z3": finding.z3,
         "limit": finding.limit,
         "earlier": [case.to_dict() for case in finding.earlier] or None,
         "failures": finding.frequency.failures,
@@ -175,7 +209,7 @@ def finding_document(finding: Finding, subject: Subject, path: Path | None) -> d
         "shrunk": finding.shrunk,
         "replay": path and replay_command(subject, path),
     }
-    return {key: value for key, value in document.items() if value is not None}
+    return {key: value for key, value in document.items() if value is not None or key == "f"}
 
 
 def write_finding(path: Path, finding: Finding, subject: Subject) -> None:
@@ -206,7 +240,6 @@ def replay_command(subject: Subject, path: Path) -> str | None:
         words += ["--builder-timeout", f"{subject.builder_timeout:g}"]
     if subject.builder_memory is not None:
         words += ["--builder-memory", str(subject.builder_memory)]
-    place = path.resolve()
-    shown = place.relative_to(builder.directory) if builder.directory in place.parents else place
-    words += ["--corpus", f"./{shown}" if str(shown).startswith("-") else str(shown)]
+    shown = os.path.relpath(path.resolve(), builder.directory)
+    words += ["--corpus", f"./{shown}" if shown.startswith("-") else shown]
     return " ".join(map(shell_word, words))

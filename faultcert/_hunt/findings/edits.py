@@ -1,12 +1,13 @@
 """The ways to make a case smaller, and to shorten the calls that must come before it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from math import ceil
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from faultcert._hunt.cases import Case, Name
-from faultcert._model.graph import Pair, ordered
+from faultcert._hunt.cases import Case, Name, Weight
+from faultcert._model.graph import Pair, adjacency_of, ordered
 
 SHUFFLES = 4
 """Each costs a call for every vertex, and most bugs come in one of a few orders."""
@@ -14,6 +15,22 @@ FEW_CALLS = 4
 """Each earlier call has edits of its own, so they are tried only once most calls are dropped."""
 SMALL_ENOUGH_TO_SHUFFLE = 40
 """A bug that needs more vertices than this mostly depends on their numbers too."""
+
+SMALL_ENOUGH_FOR_EVERY_PLACE, PLACES_TIMES_VERTICES = 128, 6000
+"""In a larger case a call is slow and most places are alike. So each edit is tried at only some of
+them, and the number falls as the case grows, which keeps the time for all edits about the same."""
+
+Item = TypeVar("Item")
+_SIMPLER_WEIGHTS: tuple[Callable[[Weight], Weight], ...] = (
+    lambda weight: 1,
+    lambda weight: min(weight, 1),
+    lambda weight: 0,
+    lambda weight: ceil(weight / 10),
+    lambda weight: ceil(weight / 2),
+    lambda weight: int(weight // 2),
+    lambda weight: max(0, ceil(weight - 1)),
+    lambda weight: int(8 * weight),
+)
 
 Calls = tuple[Case, ...]
 """The earlier cases, and last the one that fails."""
@@ -42,24 +59,31 @@ def edits_of(calls: Calls) -> list[Edit]:
 
 
 def _case_edits(case: Case) -> list[Edit]:
-    n, m = case.vertices, len(case.edges)
+    n, m, f = case.vertices, len(case.edges), case.f or 0
     drops = [
         (-(stop - start) / length, Edit(name, start, stop))
         for name, length in (("drop vertices", n), ("drop edges", m))
-        for start, stop in _runs(length)
+        for start, stop in _runs(length, n)
     ]
     edits = [
         *([Edit("drop names")] if case.names else []),
         *([Edit("drop attributes")] if case.attributes else []),
-        *(Edit("set f", f) for f in sorted({*range(min(case.f, 9)), max(0, case.f - 1)})),
+        *(Edit("set f", lower) for lower in sorted({*range(min(f, 9)), f - 1}) if f),
+        *(Edit("set weights", k) for k in range(len(_SIMPLER_WEIGHTS) if case.weights else 0)),
         Edit("sort"),
         Edit("drop isolated"),
+        *([Edit("renumber by distance")] if n > SMALL_ENOUGH_TO_SHUFFLE else []),
         *(edit for _, edit in sorted(drops, key=lambda drop: drop[0])),
-        *(Edit("merge", u, v) for u, v in sorted(set(case.edges))),
-        *(Edit("drop vertices and f", v, v + 1) for v in range(n if case.f else 0)),
+        *(Edit("merge", u, v) for u, v in _some(sorted(set(case.edges)), n)),
+        *(Edit("drop vertices and f", v, v + 1) for v in _some(range(n if f else 0), n)),
         Edit("renumber"),
-        *(Edit("drop attribute", k) for k in range(len(case.attributes))),
-        *(Edit("plain name", v) for v in range(n if case.names else 0)),
+        *(Edit("drop attribute", k) for k in _some(range(len(case.attributes)), n)),
+        *(Edit("plain name", v) for v in _some(range(n if case.names else 0), n)),
+        *(
+            Edit("set weight", position, k)
+            for position in _some(range(m if case.weights else 0), n)
+            for k in range(len(_SIMPLER_WEIGHTS))
+        ),
     ]
     if n <= SMALL_ENOUGH_TO_SHUFFLE:
         # What a builder drops depends on the order, so a smaller case may fail only in another.
@@ -68,12 +92,21 @@ def _case_edits(case: Case) -> list[Edit]:
     return edits
 
 
-def _runs(length: int) -> Iterator[Pair]:
+def _some(items: Sequence[Item], vertices: int) -> Sequence[Item]:
+    """The places to try in a case of this size: all, or evenly spaced ones from first to last."""
+    most = max(2, PLACES_TIMES_VERTICES // max(1, vertices))
+    if vertices <= SMALL_ENOUGH_FOR_EVERY_PLACE or len(items) <= most:
+        return items
+    return [items[k * (len(items) - 1) // (most - 1)] for k in range(most)]
+
+
+def _runs(length: int, vertices: int = 0) -> Iterator[Pair]:
     """Halves, quarters and so on, down to single items."""
     size = length
     while size:
         size = (size + 1) // 2
-        yield from ((start, min(length, start + size)) for start in range(0, length, size))
+        starts = _some(range(0, length, size), vertices)
+        yield from ((start, min(length, start + size)) for start in starts)
         size = 0 if size == 1 else size
 
 
@@ -84,7 +117,7 @@ def edited(calls: Calls, edit: Edit) -> Calls:
     if edit.name == "drop calls":
         return calls[: edit.a] + calls[edit.b :]
     if edit.name == "empty calls":  # perhaps only their number matters
-        return (Case(1, (), last.f, last.faults, last.multigraph),) * len(earlier) + (last,)
+        return (last.on_vertices([0]),) * len(earlier) + (last,)
     chosen = {edit.call}
     if edit.call is None:
         is_joint = edit.name != "set f" and len(earlier) < FEW_CALLS
@@ -106,6 +139,16 @@ def _edited(case: Case, edit: Edit) -> Case:
             return replace(case, attributes=case.attributes[:a] + case.attributes[a + 1 :])
         case "set f":
             return replace(case, f=a)
+        case "set weights":
+            weights = {pair: _SIMPLER_WEIGHTS[a](w) for pair, w in case.pair_weights().items()}
+            return replace(case, weights=case.weights and tuple(weights.items()))
+        case "set weight":
+            weights = case.pair_weights()
+            weights |= {pair: _SIMPLER_WEIGHTS[b](weights[pair]) for pair in case.edges[a : a + 1]}
+            return replace(case, weights=case.weights and tuple(weights.items()))
+        case "renumber by distance":  # so that the last vertices can go without a cut
+            case = case.on_vertices(_breadth_first(case))
+            return replace(case, edges=tuple(sorted(case.edges)))
         case "sort":
             return replace(case, edges=tuple(sorted(ordered(*edge) for edge in case.edges)))
         case "drop edges":
@@ -124,8 +167,19 @@ def _edited(case: Case, edit: Edit) -> Case:
         case "shuffle less a vertex":
             order = Random(f"{a} {b}").sample(vertices, case.vertices)
             return case.on_vertices([v for v in order if v != a] or [0])
-    f = max(0, case.f - (name == "drop vertices and f"))
+    f = case.f and case.f - (name == "drop vertices and f")
     return replace(case, f=f).on_vertices([v for v in vertices if not a <= v < b] or [0])
+
+
+def _breadth_first(case: Case) -> list[int]:
+    adjacency, found = adjacency_of(case.vertices, case.edges), dict[int, None]()
+    for root in range(case.vertices):
+        queue = [root]
+        for vertex in queue:
+            if vertex not in found:
+                found[vertex] = None
+                queue += adjacency[vertex]
+    return list(found)
 
 
 def _with_plain_name(case: Case, vertex: int) -> Case:
@@ -141,10 +195,14 @@ def _with_plain_name(case: Case, vertex: int) -> Case:
 def size_of(calls: Calls) -> tuple[Any, ...]:
     """An edit counts only if it lowers this, so shrinking ends."""
     return len(calls), *(
-        (case.vertices, len(case.edges), case.f, len(case.attributes), _oddity(case), case.edges)
+        (case.vertices, len(case.edges), case.f or 0, *_oddity(case), case.edges)
         for case in reversed(calls)
     )
 
 
-def _oddity(case: Case) -> int:
-    return sum(len(ascii(name)) + 2 * (not str(name).isdigit()) for name in case.names or ())
+def _oddity(case: Case) -> tuple[float, ...]:
+    """How far the attributes, the names and the weights are from none, plain numbers and ones."""
+    names = sum(len(ascii(name)) + 2 * (not str(name).isdigit()) for name in case.names or ())
+    weights = case.pair_weights().values() if case.weights else ()
+    floats = sum(type(weight) is float for weight in weights)
+    return len(case.attributes), names, floats, sum(abs(weight - 1) for weight in weights)

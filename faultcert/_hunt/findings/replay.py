@@ -2,9 +2,11 @@
 
 import time
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import product
 from typing import Literal
 
-from faultcert._hunt.cases import Finding, Frequency
+from faultcert._hunt.cases import Case, Finding, Frequency
 from faultcert._hunt.findings.corpus import Saved
 from faultcert._hunt.findings.passes import ASSUMED_PASSES, passes_needed, rests_on_assumption
 from faultcert._hunt.plan import Plan
@@ -30,6 +32,29 @@ class Replayed:
     status: Status
     findings: tuple[Finding, ...] = ()
     runs: int = 1
+
+
+def restated(saved: Saved, plan: Plan) -> list[Saved]:
+    """The finding under the plan's totals, stretches and weights.
+
+    It keeps its own total or stretch where the plan lists that one, or none.
+    """
+    case = saved.case
+    totals = [case.total] if {case.total, None} & {*plan.totals} else plan.totals
+    stretches = [case.stretch] if {case.stretch, None} & {*plan.stretches} else plan.stretches
+
+    def under(old: Case, total: int | None, stretch: Fraction | None) -> Case:
+        weights = () if plan.weighted and old.weights is None else old.weights
+        total = old.total if total == case.total else total
+        stretch = old.stretch if stretch == case.stretch else stretch
+        return replace(old, total=total, stretch=stretch, weights=weights)
+
+    return [
+        replace(
+            saved, case=under(case, *each), earlier=tuple(under(c, *each) for c in saved.earlier)
+        )
+        for each in product(totals, stretches)
+    ]
 
 
 def replay_one(subject: Subject, saved: Saved) -> Replayed:

@@ -1,4 +1,4 @@
-"""Take each new finding through its steps: save it, confirm it, shrink it, count its failures.
+"""Take each new finding through its steps: save it, confirm it, shrink it, and finalise it.
 
 Only the campaign's own process writes findings.
 """
@@ -11,9 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from faultcert._hunt.cases import Case, Finding, Signature
-from faultcert._hunt.findings.confirming import ENOUGH_FAILURES, MOST_TRIALS, confirmed, measured
+from faultcert._hunt.findings.confirming import confirmed, finalised
 from faultcert._hunt.findings.corpus import finding_path, write_finding
-from faultcert._hunt.findings.passes import LEAST_STEADY_TRIALS
 from faultcert._hunt.findings.shrink import Progress, shrink_slice
 from faultcert._hunt.pool import Pool
 from faultcert._hunt.running.judge import Subject
@@ -21,8 +20,6 @@ from faultcert._model.errors import InputError
 
 SHRINK_SECONDS = 30.0
 """Most findings need a few seconds. The next hunt goes on with one that needs longer."""
-COUNTING_SECONDS = 15.0
-"""The more failures a finding records, the fewer passes each later replay needs."""
 MOST_SIGHTINGS = 3
 """A bug that never comes again would otherwise interrupt the search without end."""
 
@@ -37,16 +34,6 @@ class NewFinding:
     owns_file: bool = False
     sightings: int = 1
     shrink_until: float = 0.0
-
-
-def counted(subject: Subject, finding: Finding) -> Finding:
-    """The finding with enough trials on record for a replay to tell when it is fixed."""
-    end = time.monotonic() + COUNTING_SECONDS
-    while (seen := finding.frequency).failures < ENOUGH_FAILURES and seen.trials < MOST_TRIALS:
-        if seen.trials >= LEAST_STEADY_TRIALS and time.monotonic() > end:
-            break
-        finding = measured(subject, finding)
-    return finding
 
 
 class FindingTracker:
@@ -111,7 +98,7 @@ class FindingTracker:
     def _after_shrinking(self, pool: Pool, new: NewFinding, progress: Progress) -> None:
         self._update(pool, new, progress.finding)
         if new.finding.shrunk or time.monotonic() > new.shrink_until:
-            self.tasks[pool.submit(counted, self.subject, new.finding)] = new, self._update
+            self.tasks[pool.submit(finalised, self.subject, new.finding)] = new, self._update
         else:
             task = pool.submit(shrink_slice, self.subject, progress)
             self.tasks[task] = new, self._after_shrinking

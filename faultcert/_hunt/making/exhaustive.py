@@ -1,4 +1,4 @@
-"""Every graph of up to some size, once for each f."""
+"""Every graph of up to some size, once for each f, total and stretch."""
 
 import sys
 from collections import Counter
@@ -29,7 +29,7 @@ class AllGraphs:
     def cases(self) -> Iterator[Case]:
         for n, edges in self._graphs():
             self.counts[n] += 1
-            yield from (Case(n, edges, f, self.plan.faults) for f in self.plan.f_values)
+            yield from self.plan.each_question(Case(n, edges, 0, self.plan.faults))
 
     def gap(self) -> str | None:
         """What was missing, once `cases` has ended."""

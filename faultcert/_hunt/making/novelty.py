@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from random import Random
 
 from faultcert._hunt.cases import Case, Edges
+from faultcert._hunt.plan import MOST_VERTICES
 
 MOST_KEPT, MOST_KEPT_EDGES = 100, 3000
 """The kept cases are sent along with every round, so they must stay small."""
@@ -38,7 +39,7 @@ class NovelCases:
 def output_signs(case: Case, output: Edges) -> set[Hashable]:
     """How little support the barest dropped edge has: in common neighbours, and in degree."""
     dropped = set(case.edges).difference(output)
-    if not dropped:
+    if not dropped or case.vertices > MOST_VERTICES:  # the rows take n^2 bits
         return set()
     rows = [0] * case.vertices
     for u, v in output:
@@ -46,5 +47,5 @@ def output_signs(case: Case, output: Edges) -> set[Hashable]:
         rows[v] |= 1 << u
     shared = min((rows[u] & rows[v]).bit_count() for u, v in dropped)
     degree = min(rows[end].bit_count() for pair in dropped for end in pair)
-    enough = 2 * case.f + 2
-    return {(case.f, case.vertices.bit_length(), min(shared, enough), min(degree, enough))}
+    enough = 2 * case.budget + 2
+    return {(case.budget, case.vertices.bit_length(), min(shared, enough), min(degree, enough))}

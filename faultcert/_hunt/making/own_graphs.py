@@ -1,7 +1,6 @@
 """The user's own graph files as cases, whole and in pieces."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from random import Random
 
@@ -56,7 +55,7 @@ def _read(path: Path, plan: Plan, notes: list[str]) -> Case:
 def whole_cases(graphs: Sequence[Case], plan: Plan) -> Iterator[Case]:
     for graph in graphs:
         if graph.vertices <= (plan.reach or graph.vertices):
-            yield from (replace(graph, f=f) for f in plan.f_values)
+            yield from plan.each_question(graph)
 
 
 class Pieces:
@@ -71,7 +70,7 @@ class Pieces:
         fitting = [each for each in self.graphs if 2 * each[0].vertices > like.vertices]
         graph, adjacency = random.choice(fitting or self.graphs)
         if graph.vertices <= like.vertices:
-            return replace(graph, f=like.f)
+            return graph.asked_like(like)
         queue = [random.choice(graph.edges)[0] if graph.edges else 0]
         found = set(queue)
         for vertex in queue:
@@ -85,4 +84,4 @@ class Pieces:
             if u < v and v in found
             for _ in range(copies)
         ]
-        return replace(graph.on_vertices(sorted(found), edges), f=like.f)
+        return graph.on_vertices(sorted(found), edges).asked_like(like)

@@ -6,13 +6,16 @@ that every certificate needs, and they have them where fixed widths and capaciti
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import cycle, islice
 from random import Random
 
-from faultcert._hunt.cases import Case
-from faultcert._hunt.making.planting import banded, bipartite, dense, hubs, planted, renumbered
+from faultcert._hunt.cases import Case, renumbered
+from faultcert._hunt.making.planted import cut, detour, small_planted, spread_cut
 from faultcert._model.graph import Pair
+from faultcert.strategies._families import FAMILIES
+from faultcert.strategies._fillings import banded, bipartite, dense, hubs
+from faultcert.theory import vertex_lower_bound
 
 Shape = Callable[[Case, Random], Case]
 """Makes a case with the size and options of the one given."""
@@ -20,7 +23,7 @@ Shape = Callable[[Case, Random], Case]
 
 def rigid(like: Case, random: Random) -> Case:
     """Outer vertices with at most f + 1 edges each into a core. All of those edges are needed."""
-    n, f = like.vertices, like.f
+    n, f = like.vertices, like.budget
     core = min(n - 1, random.choice((1, 2, f + 1, 2 * f + 2, n // 4 + 1, n // 2)))
     degree = min(core, random.choice((1, f + 1, f + 1)))
     edges = [(u, v) for v in range(core, n) for u in random.sample(range(core), degree)]
@@ -36,10 +39,10 @@ def stars(like: Case, random: Random) -> Case:
     """
     n = like.vertices
     power = 2 ** max(1, (n - 3).bit_length() - random.choice((1, 1, 2, 2, 3)))
-    count = max(1, min(n // 3, 8, n // power * random.choice((1, like.f + 1))))
+    count = max(1, min(n // 3, 8, n // power * random.choice((1, like.budget + 1))))
     edges, leaves = [(hub - 1, hub) for hub in range(1, count)], cycle(range(count, n))
     for hub in range(count):
-        degree = power + random.choice((-1, 0, 0, 1, 1, 2, like.f + 2))
+        degree = power + random.choice((-1, 0, 0, 1, 1, 2, like.budget + 2))
         own = degree - (hub > 0) - (hub < count - 1)
         edges += [(hub, leaf) for leaf in islice(leaves, max(0, min(own, n - count)))]
     return _laid_out(like, edges, random)
@@ -60,8 +63,8 @@ def tiled(like: Case, random: Random) -> Case:
     edges: list[Pair] = []
     start, overlap = 0, random.choice((0, 1))
     while (left := like.vertices - start) > 1:
-        size = min(left, random.randint(2 * like.f + 2, 4 * like.f + 10))
-        tile = planted(replace(like, vertices=size), random)
+        size = min(left, random.randint(2 * like.budget + 2, 4 * like.budget + 10))
+        tile = small_planted(replace(like, vertices=size), random)
         edges += [(u + start, v + start) for u, v in tile.edges]
         start += size - overlap
     return _laid_out(like, edges, random)
@@ -70,8 +73,8 @@ def tiled(like: Case, random: Random) -> Case:
 def padded(like: Case, random: Random) -> Case:
     """One small planted graph, with the other vertices hung on it as leaves or in a path."""
     n = like.vertices
-    size = min(n, random.randint(2 * like.f + 2, 4 * like.f + 10))
-    edges = list(planted(replace(like, vertices=size), random).edges)
+    size = min(n, random.randint(2 * like.budget + 2, 4 * like.budget + 10))
+    edges = list(small_planted(replace(like, vertices=size), random).edges)
     holders = random.sample(range(size), min(size, random.choice((1, 2, size))))
     is_path = random.random() < 0.3
     edges += [(v - 1 if is_path else random.choice(holders), v) for v in range(size, n)]
@@ -80,10 +83,26 @@ def padded(like: Case, random: Random) -> Case:
 
 def family(like: Case, random: Random) -> Case:
     """A graph from the families behind the public strategies."""
-    from faultcert.strategies._families import FAMILIES
-
-    edges = sorted(random.choice(FAMILIES)(random, like.vertices, like.f))
+    edges = sorted(random.choice(FAMILIES)(random, like.vertices, like.budget))
     return _laid_out(like, edges, random)
+
+
+def cayley(like: Case, random: Random) -> Case:
+    """The first vertices of the lower bound for vertex faults. They still need every edge, and
+    only the failure of most other vertices shows that."""
+    n, twins = like.vertices, (max(1, like.budget) + 1) // 2
+    edges = [
+        (u, v)
+        for a, b in _cayley_edges()
+        for u in range(a * twins, min(n, (a + 1) * twins))
+        for v in range(b * twins, min(n, (b + 1) * twins))
+    ]
+    return _laid_out(like, edges, random)
+
+
+@cache
+def _cayley_edges() -> list[Pair]:
+    return list(vertex_lower_bound(3, 1).graph.edges)
 
 
 def _laid_out(like: Case, edges: list[Pair], random: Random) -> Case:
@@ -94,15 +113,22 @@ def _laid_out(like: Case, edges: list[Pair], random: Random) -> Case:
     return replace(like, edges=renumbered(edges, order))
 
 
-SHAPES: dict[str, Shape] = {
-    "dense": partial(planted, filling=dense),
-    "banded": partial(planted, filling=banded),
-    "hubs": partial(planted, filling=hubs),
-    "bipartite": partial(planted, filling=bipartite),
+def middle_shapes(*, has_stretch: bool) -> dict[str, Shape]:
+    """For wrong reasoning: a planted edge with as much apparent support as the faults allow."""
+    shapes: dict[str, Shape] = {"spread cut": spread_cut}
+    return shapes | ({"detour": detour} if has_stretch else {})
+
+
+LARGE_SHAPES: dict[str, Shape] = {
+    "dense": partial(cut, filling=dense),
+    "banded": partial(cut, filling=banded),
+    "hubs": partial(cut, filling=hubs),
+    "bipartite": partial(cut, filling=bipartite),
     "rigid": rigid,
     "stars": stars,
     "cycles": cycles,
     "tiled": tiled,
     "padded": padded,
     "family": family,
+    "cayley": cayley,
 }

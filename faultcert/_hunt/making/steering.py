@@ -6,6 +6,7 @@ strips away whatever made the edge safe by luck, until only the builder's reason
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 from random import Random
 from typing import Any
 
@@ -14,6 +15,7 @@ from faultcert._hunt.making.varying import WALKING, varied
 from faultcert._search.decide import decide
 
 LONG_WALK, SHORT_WALK = 400, 25
+"""Steps. Most are turned down, so it takes hundreds to strip a small graph bare."""
 
 
 def risk(case: Case, output: Edges) -> int:
@@ -23,12 +25,12 @@ def risk(case: Case, output: Edges) -> int:
     """
     if len(output) == len(case.edges):
         return 0
-    instance = case.instance(output)
+    instance = replace(case, stretch=None).instance(output)
     unexplained: Any = decide(instance, timeout=None, only=("closure",)).open_edges
     shared = [
         len(instance.subgraph[u].keys() & instance.subgraph[v].keys()) for u, v in unexplained
     ]
-    return max(1, 2 * case.f + 1 - min(shared)) if shared else 0
+    return max(1, 2 * case.budget + 1 - min(shared)) if shared else 0
 
 
 class Walk:
@@ -37,8 +39,8 @@ class Walk:
     Small graphs have most room for a failure at the least positive f, so it gets the long walks.
     """
 
-    def __init__(self, f_values: Iterable[int]) -> None:
-        self.least_f = min(filter(None, f_values), default=0)
+    def __init__(self, f_values: Iterable[int | None]) -> None:
+        self.least_f = min(filter(None, f_values), default=None)
         self.case: Case | None = None
         self.risk = self.steps_left = 0
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from faultcert._model.errors import InputError
 
-PLACEHOLDER = re.compile(r"\{(graph|out|f|faults)\}")
+PLACEHOLDER = re.compile(r"\{(graph|out|f|faults|total|stretch)\}")
 
 
 @dataclass(frozen=True)

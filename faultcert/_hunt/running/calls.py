@@ -1,5 +1,6 @@
 """Hand a case to a function or a program, and read what comes back as edges of the case."""
 
+import inspect
 import random
 import re
 import reprlib
@@ -7,16 +8,17 @@ import subprocess
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from faultcert._hunt.cases import Case, Edges
+from faultcert._hunt.cases import WEIGHT, Case, Edges
 from faultcert._hunt.running.builders import PLACEHOLDER
 from faultcert._hunt.running.runs import Ended, Run, ending_of
 from faultcert._model.graph import Pair, ordered
+from faultcert._model.numbers import json_number
 
 MAX_OUTPUT_BYTES = 1 << 24
 """Room for comments beyond the edges. A runaway output is not read into memory."""
@@ -24,18 +26,54 @@ CANNOT_RUN_STATUSES = (126, 127)  # from a shell, env, timeout or the dynamic li
 _BREAKS_A_ROW = re.compile(r"[\s#%\0\ufeff\ud800-\udfff]")
 
 
+def _limits(case: Case) -> dict[str, Any]:
+    """What a builder may ask for by name. None stands for no such limit, or no weights."""
+    stretch = None if case.stretch is None else json_number(case.stretch)
+    weight = WEIGHT if case.is_weighted else None
+    return {"f": case.f, "total": case.total, "stretch": stretch, "weight": weight}
+
+
+class PythonBuilder:
+    """Calls a function as its signature asks: `(graph, f)` on a plain case, and else by keyword."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function, self.signature = function, None
+        with suppress(ValueError):  # compiled functions need not have a signature
+            self.signature = inspect.signature(function)
+
+    def arguments(self, case: Case) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        """Those that follow the graph."""
+        if case.is_plain:
+            self._check("(graph, f)", case.f)
+            return (case.f,), {}
+        named = list(self.signature.parameters)[1:] if self.signature else []
+        keywords = {name: value for name, value in _limits(case).items() if name in named}
+        if "f" in keywords and case.f is None and "total" not in keywords:
+            keywords["f"] = case.total  # no load exceeds the total
+        self._check("the graph, and need no more than f, total, stretch and weight", **keywords)
+        return (), keywords
+
+    def _check(self, form: str, *arguments: object, **keywords: object) -> None:
+        try:
+            if self.signature is not None:
+                self.signature.bind("graph", *arguments, **keywords)
+        except TypeError as error:
+            raise Ended(Run("unusable", f"it must accept {form}: {error}")) from error
+
+
 def call_function(
-    function: Callable[..., Any], case: Case, watch: AbstractContextManager[object]
+    builder: PythonBuilder, case: Case, watch: AbstractContextManager[object]
 ) -> Edges:
     """The builder's own code runs inside `watch`."""
     import networkx as nx
 
+    arguments, keywords = builder.arguments(case)
     random.seed(0)  # so that a randomised builder fails again on replay
     if numpy_random := sys.modules.get("numpy.random"):
         numpy_random.seed(0)
     graph = case.to_networkx()
     with watch:
-        result = function(graph, case.f)
+        result = builder.function(graph, *arguments, **keywords)
         result = getattr(result, "certificate", result)
         if isinstance(result, Iterator):
             result = _listed(case, result)
@@ -56,12 +94,21 @@ def call_command(words: list[str], scratch: Path, case: Case, _: object) -> Edge
     for path in (graph, out):
         path.unlink(missing_ok=True)  # the last case's output must not pass for this one's
     names = [_word(str(name)) for name in case.labels]
-    weights = {pair: dict(items).get("weight") for pair, items in case.attributes}
+    weights = {pair: items.get(WEIGHT) for pair, items in case.edge_data().items()}
     third = {pair: f" {w}" for pair, w in weights.items() if isinstance(w, int | float)}
     rows = (f"{names[u]} {names[v]}{third.get((u, v), '')}\n" for u, v in case.edges)
     graph.write_text("".join(rows), "utf-8")
-    values = {"graph": graph, "out": out, "f": case.f, "faults": case.faults}
-    line = [PLACEHOLDER.sub(lambda match: str(values[match[1]]), word) for word in words]
+    values = {**_limits(case), "graph": graph, "out": out, "faults": case.faults}
+    values["f"] = case.total if case.f is None else case.f
+
+    def filled(match: re.Match[str]) -> str:
+        if (value := values[match[1]]) is not None:
+            return str(value)
+        if case.is_plain:  # where these braces have always been the command's own text
+            return match[0]
+        raise Ended(Run("unusable", f"it takes {match[0]}, and this case has no {match[1]}"))
+
+    line = [PLACEHOLDER.sub(filled, word) for word in words]
     try:
         status = subprocess.call(line)
     except OSError as error:

@@ -1,7 +1,6 @@
 """The process that holds a builder: load it once, then run it on each case that arrives."""
 
 import importlib
-import inspect
 import os
 import pickle
 import shutil
@@ -29,6 +28,9 @@ Call = Callable[[Case, AbstractContextManager[object]], Edges]
 
 def serve(builder: Builder, connection: Connection, scratch: Path, memory: int | None) -> None:
     """Answer once for the loading, and once for each case."""
+    # The builder gets as deep a stack as in a script, whatever this release needs above it. A
+    # RecursionError is shrunk to the very edge, and must come again under a later release.
+    sys.setrecursionlimit(sys.getrecursionlimit() + len(traceback.extract_stack()) + 2)
     try:
         call, function = _load(builder, scratch)
     except Ended as ended:
@@ -72,7 +74,8 @@ def _crash(error: BaseException) -> Run:
     place = f"{Path(frame.filename).name}, line {frame.lineno}"
     # The stack or the memory can run out on any line.
     anywhere = isinstance(error, RecursionError | MemoryError)
-    cause = type(error).__name__ + ("" if anywhere else place)
+    name = "MemoryError" if isinstance(error, MemoryError) else type(error).__name__
+    cause = name + ("" if anywhere else place)
     return Run("crash", f"raised {_last_line(error)} ({place})", cause)
 
 
@@ -104,9 +107,4 @@ def _load(builder: Builder, scratch: Path) -> tuple[Call, object]:
         function = reduce(getattr, attributes.split("."), importlib.import_module(module))
     if not callable(function):
         raise Ended(Run("unusable", f"it is of type {type(function).__name__}, not a function"))
-    try:
-        with suppress(ValueError):  # compiled functions need not have a signature
-            inspect.signature(function).bind("graph", "f")
-    except TypeError as error:
-        raise Ended(Run("unusable", f"it must accept (graph, f): {error}")) from error
-    return partial(calls.call_function, function), function
+    return partial(calls.call_function, calls.PythonBuilder(function)), function

@@ -3,15 +3,16 @@
 import signal
 from dataclasses import dataclass, field, replace
 
+from faultcert._api.distances import with_distances
 from faultcert._hunt.cases import Case, Edges, Finding, Signature
 from faultcert._hunt.running.builders import Builder
 from faultcert._hunt.running.runs import Run, ending_of
 from faultcert._hunt.running.sandbox import run_builder
-from faultcert._model.verdict import Verdict
+from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.decide import decide
 
-BUILDER_TIMEOUT = 5.0
-VERIFY_TIMEOUT = 10.0
+BUILDER_TIMEOUT, VERIFY_TIMEOUT = 5.0, 10.0
+"""Seconds. A small case takes milliseconds, so a loaded machine does not reach these."""
 LARGE_CASE_MEMORY = 4096
 """MiB. Without a limit from the user, this spares the machine an exponential builder."""
 
@@ -76,11 +77,14 @@ def judge(subject: Subject, case: Case, *, trace: bool = False) -> Judgement:
     judgement = Judgement(run, output, undecided=verdict.status == "undecided")
     judgement.evident = verdict.status == "certified" and set(verdict.settled) <= {"closure"}
     if verdict.status == "refuted":
-        detail = f"the output is not a certificate for f = {case.f}"
+        assert verdict.counterexample is not None
+        found = with_distances(verdict.counterexample, case.instance(output))
+        goal = "a certificate" if case.stretch is None else "a spanner"
+        detail = f"the output is not {goal} for {case.limits_in_words()}"
         judgement.findings.append(
-            Finding("refuted", case, detail, output=output, counterexample=verdict.counterexample)
+            Finding("refuted", case, detail, output=output, counterexample=found)
         )
-    if subject.size_bound and len(output) > (limit := _size_bound(case)):
+    if subject.size_bound and case.stretch is None and len(output) > (limit := _size_bound(case)):
         detail = f"kept {len(output)} edges, and the size bound is {limit}"
         judgement.findings.append(
             Finding("above-size-bound", case, detail, output=output, limit=limit)
@@ -121,12 +125,12 @@ def judge_afresh(subject: Subject, earlier: tuple[Case, ...], case: Case) -> Jud
 def _size_bound(case: Case) -> int:
     from faultcert.theory import size_bound
 
-    return size_bound(case.vertices, case.f, faults=case.faults, multigraph=case.multigraph)
+    return size_bound(case.vertices, case.budget, faults=case.faults, multigraph=case.multigraph)
 
 
 def _verify(subject: Subject, case: Case, output: Edges) -> Verdict:
     if len(output) == len(case.edges):  # a subgraph with every edge is the graph itself
-        return Verdict(status="certified", f=case.f, faults=case.faults)
+        return verdict_under(case.rules, "certified")
     return decide(case.instance(output), timeout=subject.verify_timeout)
 
 
