@@ -26,9 +26,11 @@ METHODS = ("auto", "z3", "enumerate")
 _LONGEST_TURN_ALONE = 30_000  # until then, starting workers would cost more than they gain
 
 
-def _run(search: Search, only: Collection[str]) -> None:
+def run_methods(search: Search, only: Collection[str]) -> None:
+    """Settle what these methods can, or raise `Refuted`."""
     instance = search.instance
     if not instance.goal.terminals and instance.subgraph == instance.graph.adjacency:
+        search.open = []
         return
     for name, step in OPENING:
         if name in only:
@@ -109,7 +111,7 @@ def search_for_proof(
             if method == "enumerate":
                 _enumerate(search)
             else:
-                _run(search, only or (METHOD_NAMES if method == "auto" else ("z3",)))
+                run_methods(search, only or (METHOD_NAMES if method == "auto" else ("z3",)))
         except OutOfTime:
             reason = "time ran out"
         except Refuted as found:

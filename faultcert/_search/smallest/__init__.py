@@ -12,16 +12,22 @@ from faultcert._check.definition import Rejected, check_counterexample
 from faultcert._model.errors import InternalError
 from faultcert._model.faults import Counterexample
 from faultcert._model.instance import Instance
+from faultcert._search.decide import METHOD_NAMES, run_methods
+from faultcert._search.flows import only_the_total_binds
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 from faultcert._search.shrink import minimal_counterexample
 from faultcert._search.smallest.record import Record
 from faultcert._search.smallest.sides import try_small_sides
+from faultcert._search.splits import fault_count
+from faultcert._search.state import Refuted, Search
 
+# Unasked, the search may take about as long as a quick verdict. When asked, the small sides get a
+# few tenths of a second, after which the solver is the better bet.
 _BRIEF_STEPS, _THOROUGH_STEPS = 10_000, 200_000
 _CONFLICTS_PER_FAULT, _BRIEF_CONFLICTS = 100, 4_000
 _BRIEF_EDGES = 2_500  # the largest G whose formula is made unasked
 _FEW_FAULTS = 4  # so few are not worth loading a solver, or a second pass over a large graph
-_LARGE_EDGES = 20_000
+_LARGE_EDGES = 20_000  # from about here, that pass takes longer than the search for sides
 
 
 def smaller_counterexample(
@@ -59,9 +65,25 @@ def smallest_counterexample(
             or try_small_sides(
                 instance, _ends(instance, counterexample), record, _THOROUGH_STEPS, deadline
             )
+            or _lower_the_total(instance, record, deadline)
             or descend(instance, record, math.inf, deadline)
         )
     return _best(instance, counterexample, record), proved
+
+
+def _lower_the_total(instance: Instance, record: Record, deadline: Deadline) -> bool:
+    """Where so few faults can overload nobody, flows find the fewest. True if they have."""
+    while record.faults:
+        fewer = instance.with_rules(total=record.faults - 1)
+        if not only_the_total_binds(fewer.rules):
+            return False
+        try:
+            run_methods(Search(fewer, deadline), METHOD_NAMES)
+        except Refuted as found:
+            record.faults, record.split = fault_count(instance, found.split), found.split
+        else:
+            break
+    return True
 
 
 def _size(counterexample: Counterexample) -> int:

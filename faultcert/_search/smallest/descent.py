@@ -1,4 +1,8 @@
-"""Ask CaDiCaL for a split with fewer faults than the record, until there is none."""
+"""Ask CaDiCaL for a split with fewer faults than the record, until there is none.
+
+z3 on `fault_formula` gives the same answers, but takes about three times as long, and a tenth of a
+second to load. The record is within any total, so the formula need not state one.
+"""
 
 from pysat.card import ITotalizer
 
@@ -8,7 +12,7 @@ from faultcert._search.runtime.cadical import solve_within
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.smallest.formula import SplitFormula
 from faultcert._search.smallest.record import Record
-from faultcert._search.splits import cut_edges
+from faultcert._search.splits import fault_count
 
 _MOST_COUNTER_CELLS = 2_000_000  # about a gigabyte of clauses
 
@@ -34,7 +38,7 @@ def descend(instance: Instance, record: Record, conflicts: float, deadline: Dead
             if answer is not SolverAnswer.SATISFIABLE:
                 return answer is SolverAnswer.UNSATISFIABLE
             record.split = formula.split(solver.get_model())
-            record.faults = len(record.split.failed) + len(cut_edges(instance, record.split))
+            record.faults = fault_count(instance, record.split)
     return True
 
 
@@ -49,8 +53,9 @@ def _ask_for_counterexample(formula: SplitFormula, deadline: Deadline) -> list[i
                 if cut := formula.cut_variable(u, v):
                     faults.append(cut)
     formula.bound_loads(deadline)
-    if instance.goal.name != "robust":
-        formula.add([[formula.parting_variable(pair) for pair in instance.dropped_pairs()]])
-    else:
-        formula.add([3 * v + side for v in sorted(instance.goal.terminals)] for side in (1, 2))
+    parted = [formula.parting_variable(pair) for pair in instance.dropped_pairs()]
+    parted.append(terminals_parted := formula.fresh())
+    terminals = sorted(instance.goal.terminals)
+    formula.add([-terminals_parted, *(3 * v + side for v in terminals)] for side in (1, 2))
+    formula.add([parted])
     return faults
