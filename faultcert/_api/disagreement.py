@@ -1,16 +1,19 @@
 """Save an instance on which the search, CaDiCaL and the checker do not all agree."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from pathlib import Path
 
 from faultcert._check.cnf import formula_of
 from faultcert._formats.atomic import make_folder, write_atomically
 from faultcert._formats.stored.dimacs_export import dimacs_text
 from faultcert._model.errors import InputError, InternalError
-from faultcert._model.graph import Adjacency
+from faultcert._model.graph import Adjacency, Pair
 from faultcert._model.instance import Instance
+from faultcert._model.numbers import exact_text
 from faultcert._model.steps import SolverStep
+from faultcert._model.stretch import Stretch
 from faultcert._model.version import __version__
 
 
@@ -19,13 +22,17 @@ def disagreement(
 ) -> InternalError:
     """The error to raise, once the instance is in a folder beside where the evidence would be."""
     folder, names = Path(f"{evidence}.disagreement"), [str(name) for name in instance.graph.names]
-    files = {"graph.json": _node_link(names, instance.graph.adjacency)}
+    stretch = instance.goal if isinstance(instance.goal, Stretch) else None
+    lengths = None if stretch is None else stretch.lengths
+    files = {"graph.json": _node_link(names, instance.graph.adjacency, lengths)}
     command, rules = "robust graph.json", instance.rules
     if not instance.goal.terminals:
-        files["certificate.json"] = _node_link(names, instance.subgraph)
+        files["certificate.json"] = _node_link(names, instance.subgraph, lengths)
         command = "verify graph.json certificate.json"
     for flag, value in (("-f", rules.f), ("--total", rules.total), ("--faults", rules.faults)):
         command += "" if value is None else f" {flag} {value}"
+    if stretch is not None:
+        command += f" --stretch {exact_text(stretch.factor)}{' --weight length' if lengths else ''}"
     if rules.policy or instance.goal.terminals:
         files["policy.toml"] = _policy_text(names, instance)
         command += " --policy policy.toml"
@@ -64,9 +71,12 @@ def _policy_text(names: list[str], instance: Instance) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _node_link(names: list[str], adjacency: Adjacency) -> str:
+def _node_link(
+    names: list[str], adjacency: Adjacency, lengths: Mapping[Pair, Sequence[int]] | None
+) -> str:
     edges = [
         {"source": names[u], "target": names[v], "key": key}
+        | ({"length": str(Decimal(lengths[u, v][key]))} if lengths else {})
         for u, row in enumerate(adjacency)
         for v, copies in row.items()
         if u < v

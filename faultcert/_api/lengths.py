@@ -12,7 +12,7 @@ from faultcert._api.weights import Weights, exact_weights
 from faultcert._model.errors import InputError
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.numbers import json_number
-from faultcert._model.stretch import Stretch, weighted_stretch
+from faultcert._model.stretch import Stretch
 
 # The lengths are kept as whole multiples of one unit. Only Fractions with thousands of different
 # denominators make that unit so small, and each edge would then take kilobytes.
@@ -37,8 +37,11 @@ def stretch_goal(network: Network, factor: Fraction, weight: str | None) -> Stre
                 f"the values of {weight!r} have too many different denominators to be added "
                 "exactly; round them to decimals"
             )
-    kept = kept_positions(network, weight, lengths)
-    return weighted_stretch(factor, network.graph, lengths, kept)
+    whole = [length.numerator * (scale // length.denominator) for length in lengths]
+    kept, by_pair = kept_positions(network, weight, lengths), defaultdict[Pair, list[int]](list)
+    for position in sorted(range(len(whole)), key=lambda p: (p not in kept, whole[p])):
+        by_pair[ordered(*network.graph.edges[position])].append(whole[position])
+    return Stretch(factor, dict(by_pair), Fraction(1, scale))
 
 
 def kept_positions(network: Network, weight: str, lengths: Sequence[Exact]) -> set[int]:

@@ -14,6 +14,7 @@ from faultcert._build.greedy import greedy
 from faultcert._build.methods import select_edges
 from faultcert._build.orders import edge_order
 from faultcert._build.selection import Selection
+from faultcert._check.definition import Rejected
 from faultcert._model.errors import InputError, InternalError
 from faultcert._model.graph import link, ordered
 from faultcert._model.instance import Instance
@@ -203,7 +204,10 @@ def _proved_spanner(
     from faultcert._search.stretch.proving import proved_detours
 
     options.progress("proving the detours")
-    steps, unproved = proved_detours(built, selection.steps, deadline.share(_SHARE_FOR_DETOURS))
+    try:
+        steps, unproved = proved_detours(built, selection.steps, deadline.share(_SHARE_FOR_DETOURS))
+    except Rejected as error:
+        raise InternalError(f"the builder's proof does not hold: {error}") from error
     chosen, edges = set(selection.positions), built.graph.edges
     back = [p for p in candidates if p not in chosen and ordered(*edges[p]) in unproved]
     return _with_edges_back(built, selection, back, steps, options)

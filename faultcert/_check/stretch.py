@@ -12,6 +12,7 @@ shortest. Otherwise each hop has a copy left that is as short, and the tie betwe
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count
+from typing import cast
 
 from faultcert._check.cnf import Clause, at_most
 from faultcert._check.definition import Rejected
@@ -22,6 +23,7 @@ from faultcert._model.instance import Instance
 from faultcert._model.rules import FaultRules
 from faultcert._model.stretch import Detours, Route, Stretch
 
+Ties = dict[Pair, int]
 Fault = int | tuple[Pair, int]
 """That a vertex fails, or that at least so many copies of a pair fail between survivors."""
 
@@ -33,36 +35,35 @@ def check_detours(
 
     With `vouched`, a step with a region needs no proof: the caller has a solver's word for it.
     """
-    goal = instance.goal
-    assert isinstance(goal, Stretch)
-    ties: dict[Pair, int] = {}
+    goal, ties = cast(Stretch, instance.goal), Ties()
     for number, step in enumerate(steps, 1):
         tick()
         try:
-            if not isinstance(step, Detours) or not step.routes:
-                raise Rejected("it gives no route, and only routes prove a stretch")
-            length = max(_length(instance, goal, ties, step.pair, route) for route in step.routes)
-            if step.proof:
-                check_hints(formula_of_detours(instance, step, tick), step.proof, tick)
-            elif not ((vouched and step.region) or outnumbers_faults(instance.rules, step)):
-                raise Rejected("by counting, legal faults might break all of its routes")
+            check_step(instance, ties, step, tick, vouched)
         except Rejected as error:
             raise Rejected(f"step {number} fails: {error}") from error
-        pair = ordered(*step.pair)
-        ties[pair] = min(length, ties.get(pair, length))
     for u, v in instance.dropped_pairs():
-        dropped = goal.length(
-            (u, v), instance.subgraph[u].get(v, 0), instance.graph.adjacency[u][v]
-        )
-        if (u, v) not in ties or ties[u, v] > goal.factor * dropped:
+        kept, copies = instance.subgraph[u].get(v, 0), instance.graph.adjacency[u][v]
+        if (u, v) not in ties or ties[u, v] > goal.factor * goal.length((u, v), kept, copies):
             edge = "{!r} - {!r}".format(*instance.named((u, v)))
             raise Rejected(f"no step gives the dropped edge {edge} a detour within the stretch")
 
 
-def _length(
-    instance: Instance, goal: Stretch, ties: dict[Pair, int], pair: Pair, route: Route
-) -> int:
-    length, stops = 0, []
+def check_step(
+    instance: Instance, ties: Ties, step: object, tick: Tick = no_limit, vouched: bool = False
+) -> None:
+    if not isinstance(step, Detours) or not step.routes:
+        raise Rejected("it gives no route, and only routes prove a stretch")
+    length = max(_length(instance, ties, step.pair, route) for route in step.routes)
+    if step.proof:
+        check_hints(formula_of_detours(instance, step, tick), step.proof, tick)
+    elif not ((vouched and step.region) or outnumbers_faults(instance.rules, step)):
+        raise Rejected("by counting, legal faults might break all of its routes")
+    ties[ordered(*step.pair)] = min(length, ties.get(ordered(*step.pair), length))
+
+
+def _length(instance: Instance, ties: Ties, pair: Pair, route: Route) -> int:
+    goal, length, stops = cast(Stretch, instance.goal), 0, []
     for u, walk in zip(pair, route, strict=True):
         for v, copy in walk:
             if not 1 <= copy <= instance.subgraph[u].get(v, 0):

@@ -1,7 +1,5 @@
 """The goal of a spanner: faults may lengthen H's paths only by a given factor over G's."""
 
-import math
-from collections import defaultdict
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -10,7 +8,7 @@ from typing import NamedTuple
 
 from faultcert._model.damage import FailedEdges
 from faultcert._model.goals import Goal
-from faultcert._model.graph import Adjacency, Graph, Pair, ordered
+from faultcert._model.graph import Adjacency, Pair, ordered
 
 
 @dataclass(frozen=True)
@@ -108,15 +106,3 @@ class Detours:
     routes: list[Route]
     region: list[int] = field(default_factory=list)
     proof: list[str] = field(default_factory=list)
-
-
-def weighted_stretch(
-    factor: Fraction, graph: Graph, weights: Sequence[Fraction | int], in_subgraph: Set[int]
-) -> Stretch:
-    """`weights` and the positions `in_subgraph` refer to `graph.edges`."""
-    scale = math.lcm(*{weight.denominator for weight in weights})
-    whole = [weight.numerator * (scale // weight.denominator) for weight in weights]
-    lengths: defaultdict[Pair, list[int]] = defaultdict(list)
-    for position in sorted(range(len(whole)), key=lambda p: (p not in in_subgraph, whole[p])):
-        lengths[ordered(*graph.edges[position])].append(whole[position])
-    return Stretch(factor, dict(lengths), Fraction(1, scale))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 import faultcert
 from faultcert import theory
@@ -15,6 +15,8 @@ from faultcert._model.faults import FAULT_MODELS
 from properties.stretch.cases import case_of, fewest_faults, seeds, worst_ratios
 
 pytestmark = pytest.mark.parametrize("faults", FAULT_MODELS)
+# Each example tries every fault set several times over.
+third = settings(max_examples=settings().max_examples // 3)
 
 
 def size(found):
@@ -34,6 +36,7 @@ def assert_no_fault_is_needless(case, found):
 def test_every_method_agrees_and_its_evidence_checks(faults, tmp_path):
     seen, path = Counter(), tmp_path / "evidence.json"
 
+    @third
     @given(seeds)
     def agrees(seed):
         graph, spanner, options = case = case_of(seed, faults)
@@ -60,6 +63,7 @@ def test_on_larger_graphs_each_verdict_is_proved_and_z3_agrees(faults, tmp_path)
     """Enumeration is out of reach, but the trusted code passes either verdict."""
     seen = Counter()
 
+    @third
     @given(seeds)
     def agrees(seed):
         graph, spanner, options = case_of(seed, faults, (9, 13), 70)
@@ -73,6 +77,7 @@ def test_on_larger_graphs_each_verdict_is_proved_and_z3_agrees(faults, tmp_path)
 
 
 def test_the_least_stretch_is_the_worst_ratio(faults):
+    @third
     @given(seeds)
     def agrees(seed):
         graph, spanner, options = case = case_of(seed, faults, (4, 5)).with_options(policy=None)
@@ -84,6 +89,7 @@ def test_the_least_stretch_is_the_worst_ratio(faults):
 
 
 def test_the_greedy_keeps_just_the_edges_that_are_needed_in_turn(faults, tmp_path):
+    @third
     @given(seeds)
     def agrees(seed):
         graph, start, options = case = case_of(seed, faults, (4, 5), 10)
@@ -112,6 +118,7 @@ def test_the_greedy_keeps_just_the_edges_that_are_needed_in_turn(faults, tmp_pat
 
 
 def test_an_edge_is_forced_just_if_the_graph_cannot_do_without_it(faults):
+    @third
     @given(seeds)
     def agrees(seed):
         graph, _, options = case = case_of(seed, faults, (4, 5), 8)
@@ -130,6 +137,7 @@ def test_an_edge_is_forced_just_if_the_graph_cannot_do_without_it(faults):
 
 
 def test_the_tolerance_is_the_last_f_that_holds(faults):
+    @third
     @given(seeds)
     def agrees(seed):
         graph, spanner, options = case = case_of(seed, faults, (4, 5), 8)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import filterfalse
 
+from faultcert._check.definition import Rejected
 from faultcert._check.stretch import formula_of_detours, outnumbers_faults
-from faultcert._model.errors import InternalError
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Step
@@ -21,6 +21,7 @@ def proved_detours(
     """Steps that the checker accepts, and the pairs whose proofs time did not allow.
 
     Without `shortcuts`, a solver's step gets a clausal proof even where counting would do.
+    Raises `Rejected` if a step turns out to be false.
     """
     dropped = instance.dropped_pairs()
     steps: list[Step] = []
@@ -68,5 +69,5 @@ def _proved(instance: Instance, step: Detours, deadline: Deadline, *, shortcuts:
         return Detours(step.pair, [step.routes[formula.index(()) - 1]])
     if (proof := refutation(formula, deadline)) is None:
         edge = "{!r} - {!r}".format(*instance.named(step.pair))
-        raise InternalError(f"CaDiCaL broke every detour of {edge} where the search could not")
+        raise Rejected(f"CaDiCaL breaks every detour of {edge}, where the search could not")
     return replace(step, proof=proof)
