@@ -14,7 +14,7 @@ from ci.benchmark.fabrics import jellyfish
 from faultcert import InputError
 from faultcert._model.errors import InternalError
 from faultcert._search.runtime.answer import SolverAnswer
-from faultcert._search.stretch import adversaries, counting, decide, paths, questions
+from faultcert._search.stretch import adversaries, counting, decide, paths
 from faultcert.testing import assert_certificate
 
 METHODS = pytest.mark.parametrize("method", ["auto", "z3", "enumerate"])
@@ -147,22 +147,16 @@ def test_vertex_faults_are_legal_only_with_those_that_they_overload(method):
     assert verify(4)
 
 
-def test_spread_paths_prove_a_fabric_with_few_short_cycles(monkeypatch, tmp_path):
-    graph = nx.Graph(jellyfish(300, 20))
-    spanner = nx.restricted_view(graph, [], list(graph.edges)[::500])
-    options = {"faults": "edge", "stretch": 4}
-    verdict = faultcert.verify(graph, spanner, 2, **options, evidence=tmp_path / "e.json")
-    assert (verdict.status, verdict.settled) == ("certified", {"counting": 6})
-    monkeypatch.setattr(counting, "spread_detours", lambda *_: None)
-    asker = questions.Asker(_instance(graph, spanner, 2, options))
-    assert not any(asker.ties.prove(*pair, 4) for pair in asker.instance.dropped_pairs())
-
-
-def _instance(graph, spanner, f, options):
-    from properties.stretch.cases import Case
-
-    unset = {"total": None, "policy": None, "weight": None}
-    return Case(graph, spanner, {"f": f, **unset, **options}).instance()
+@pytest.mark.parametrize(("size", "stretch"), [(300, 4), (1100, 5)])
+def test_spread_paths_prove_a_fabric_with_few_short_cycles(size, stretch, monkeypatch, tmp_path):
+    graph = nx.Graph(jellyfish(size, 22))
+    spanner = nx.restricted_view(graph, [], dropped := list(graph.edges)[::1000])
+    monkeypatch.setattr(counting.Ties, "prove", lambda *_: False)
+    monkeypatch.setattr(adversaries.MinicardAdversary, "solve", lambda *_: SolverAnswer.UNKNOWN)
+    verdict = faultcert.verify(graph, spanner, 2, stretch=stretch, evidence=tmp_path / "e.json")
+    assert (verdict.status, verdict.settled) == ("certified", {"counting": len(dropped)})
+    steps = json.loads((tmp_path / "e.json").read_text())["steps"]
+    assert (len(steps) > len(dropped)) == (stretch == 5)  # which ties neighbours first
 
 
 def test_z3_takes_the_edges_that_outlast_the_accelerator(monkeypatch):

@@ -10,13 +10,11 @@ from faultcert._check.stretch import outnumbers_faults
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.stretch import Detours, Route
 from faultcert._search.stretch.paths import Faults, Spanner, walk_along
-from faultcert._search.stretch.spread import promise, spread_detours
 
 # The most pairs that are looked at for one dropped edge. That takes about as long as the solver
 # does for an edge of which it needs a dozen paths.
 _MOST_PAIRS = 300
 _MOST_HOPS = 5  # each further hop multiplies the pairs that a tie rests on by f + 1
-_LEAST_PROMISE = 0.7  # neighbours of larger degree do better than the end itself, but not by much
 
 
 class Ties:
@@ -64,33 +62,7 @@ class Ties:
             return False
         self._pairs_left = _MOST_PAIRS
         hops = _MOST_HOPS if self._spanner.weighted else min(bound, _MOST_HOPS)
-        if any(self._by_ties(u, v, bound, most) is not None for most in range(3, hops + 1)):
-            return True
-        return hops >= 4 and self._by_spread(u, v, bound)
-
-    def _by_spread(self, u: int, v: int, bound: int) -> bool:
-        """Spread paths tie the pair itself, or else enough neighbours of u to v."""
-        spanner = self._spanner
-        if (chance := promise(spanner, u, v)) >= 1 and self._spread_tie(u, v, bound):
-            return True
-        if chance < _LEAST_PROMISE or (bound < 5 and not spanner.weighted):
-            return False
-        if len(self._rows[u]) > len(self._rows[v]):
-            u, v = v, u
-        chances = {w: promise(spanner, w, v) for w in self._rows[u]}
-        needed, routes = self._rules.budget(u) + 1, []
-        for w in sorted(chances, key=chances.__getitem__, reverse=True)[: 2 * needed]:
-            if w == v or (chances[w] >= 1 and self._spread_tie(w, v, bound - self._rows[u][w])):
-                routes.append(Route([(w, 1)]))
-            if len(routes) == needed:
-                self.record(Detours((u, v), routes), bound)
-                return True
-        return False
-
-    def _spread_tie(self, u: int, v: int, bound: int) -> bool:
-        if not self.holds(u, v, bound) and (step := spread_detours(self._spanner, u, v, bound)):
-            self.record_walks(step)
-        return self.holds(u, v, bound)
+        return any(self._by_ties(u, v, bound, most) is not None for most in range(3, hops + 1))
 
     def _by_neighbours(self, u: int, v: int, bound: int) -> int | None:
         """Paths of two edges. A fault on one loads u or v, and a failed vertex loads both."""

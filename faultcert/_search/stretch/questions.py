@@ -21,6 +21,7 @@ from faultcert._search.stretch.adversaries import Adversary, MinicardAdversary, 
 from faultcert._search.stretch.counting import Ties
 from faultcert._search.stretch.legality import completed
 from faultcert._search.stretch.paths import NO_FAULTS, Faults, Spanner, walk_along
+from faultcert._search.stretch.spread import prove_by_spreading
 
 # One search finds several paths for the price of one, and a solver call is saved for each.
 _PATHS_PER_ROUND = 8
@@ -38,6 +39,7 @@ class Asker:
         self.instance, self.spanner = instance, Spanner(instance)
         self.ties = Ties(self.spanner)
         self.method, self.settled = "", Counter[str]()
+        self._spreading_pays = False  # it goes before the solver, if that last gave up
         rules = instance.rules
         # Where no survivor may bear a load, no path between survivors can break.
         self.plain = not rules.default_budget and not any(map(rules.budget, rules.policy.budgets))
@@ -50,11 +52,19 @@ class Asker:
             return self._answer("distances", SolverAnswer.UNSATISFIABLE if found else NO_FAULTS)
         if self.ties.holds(*pair, bound) or (not effort and self.ties.prove(*pair, bound)):
             return self._answer("counting", SolverAnswer.UNSATISFIABLE)
+        spread_first = self._spreading_pays and not effort
+        if spread_first and prove_by_spreading(self.spanner, self.ties, *pair, bound):
+            return self._answer("counting", SolverAnswer.UNSATISFIABLE)
         scale = _GROWTH**effort
         adversary = MinicardAdversary(self.instance, pair, _FIRST_CONFLICTS * scale)
         answer = self._answer("paths", self._play(adversary, pair, deadline, _FIRST_ROUNDS * scale))
-        if answer is SolverAnswer.UNKNOWN and effort:
+        self._spreading_pays = answer is SolverAnswer.UNKNOWN
+        if answer is not SolverAnswer.UNKNOWN or spread_first:
+            return answer
+        if effort:
             return self.ask_z3(pair, deadline, effort)
+        if prove_by_spreading(self.spanner, self.ties, *pair, bound):
+            return self._answer("counting", SolverAnswer.UNSATISFIABLE)
         return answer
 
     def ask_z3(self, pair: Pair, deadline: Deadline, effort: int = 0) -> Faults | NoModel:
