@@ -1,18 +1,18 @@
-"""Solvers that choose faults to break given walks, legal as far as a region can tell.
+"""Solvers that choose faults to break given routes, legal as far as a region can tell.
 
 z3 works on the one encoding of the rules. Minicard is an accelerator: a call of it takes
 microseconds where one of z3 takes about a millisecond, and most edges need dozens of easy calls.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Protocol
 
 from faultcert._check.stretch import Fault
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.instance import Instance
-from faultcert._model.stretch import Hop
+from faultcert._model.stretch import Route
 from faultcert._search.fault_formula import FaultFormula, any_of
 from faultcert._search.relaxation import add_at_most
 from faultcert._search.runtime.answer import SolverAnswer
@@ -23,10 +23,9 @@ from faultcert._search.stretch.paths import Faults
 
 
 class Adversary(Protocol):
-    """It spares one pair. Its region is that pair, the walks' vertices, and those included."""
+    """It spares one pair. Its region is that pair, the routes' vertices, and those included."""
 
-    def must_break(self, walk: Sequence[Hop]) -> None:
-        """Add a walk from the pair's first vertex to its second."""
+    def must_break(self, route: Route) -> None: ...
 
     def include(self, vertices: Iterable[int]) -> None: ...
 
@@ -36,21 +35,27 @@ class Adversary(Protocol):
         """Those of the last model."""
 
 
+def _hops(pair: Pair, route: Route) -> Iterator[tuple[int, int, int]]:
+    for u, walk in zip(pair, route, strict=True):
+        for v, copy in walk:
+            yield u, v, copy
+            u = v
+
+
 class Z3Adversary:
     """Each call may take `steps` of z3's own steps, or with None any number."""
 
     def __init__(self, instance: Instance, pair: Pair, solver: Z3Solver, steps: int | None) -> None:
-        self._start, self._solver, self._steps = pair[0], solver, steps
+        self._pair, self._solver, self._steps = pair, solver, steps
         self._formula = formula = FaultFormula(instance.graph.adjacency, instance.rules)
         solver.reset()
         for end in pair:
             formula.require(f"(not {formula.vertex_fails(end)})")
 
-    def must_break(self, walk: Sequence[Hop]) -> None:
-        formula, u, threats = self._formula, self._start, []
-        for v, copy in walk:
+    def must_break(self, route: Route) -> None:
+        formula, threats = self._formula, []
+        for u, v, copy in _hops(self._pair, route):
             threats += [formula.vertex_fails(v), formula.edge_fails(u, v, copy)]
-            u = v
         formula.require(any_of(threats))
 
     def include(self, vertices: Iterable[int]) -> None:
@@ -70,7 +75,7 @@ class MinicardAdversary:
 
     def __init__(self, instance: Instance, pair: Pair, conflicts: int) -> None:
         self._graph, self._rules = instance.graph.adjacency, instance.rules
-        self._start, self._conflicts = pair[0], conflicts
+        self._pair, self._conflicts = pair, conflicts
         self._solver = CardinalitySolver("minicard")
         self._variables: defaultdict[Fault, int] = defaultdict(
             count(self._solver.reserved + 1).__next__
@@ -78,10 +83,11 @@ class MinicardAdversary:
         self._burdens: dict[int, list[int]] = {end: [] for end in pair}
         self._changed: set[int] = set()
 
-    def must_break(self, walk: Sequence[Hop]) -> None:
-        rules, variables, u, threats = self._rules, self._variables, self._start, []
-        self.include(v for v, _ in walk)
-        for v, copy in walk:
+    def must_break(self, route: Route) -> None:
+        rules, variables, threats = self._rules, self._variables, []
+        for u, v, copy in _hops(self._pair, route):
+            if v not in self._burdens:
+                self.include([v])
             if v in variables:
                 threats.append(variables[v])
             if (fault := (ordered(u, v), copy)) in variables:
@@ -90,7 +96,6 @@ class MinicardAdversary:
                 threats.append(self._new_fault(fault, (u, v)))
                 if copy > 1:  # a walk takes this copy only after one over the copy before it
                     self._solver.add_clause([-variables[fault], variables[fault[0], copy - 1]])
-            u = v
         self._solver.add_clause(threats or [-1])  # variable 1 is true
 
     def include(self, vertices: Iterable[int]) -> None:

@@ -4,21 +4,32 @@ They are remembered, since the detours of many dropped edges pass between the sa
 """
 
 from collections import Counter
-from itertools import pairwise
+from functools import cache
+from itertools import accumulate, pairwise
 
 from faultcert._check.stretch import outnumbers_faults
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.stretch import Detours, Route
 from faultcert._search.stretch.paths import Faults, Spanner, walk_along
 
-# The most pairs that are looked at for one dropped edge. That takes about as long as the solver
-# does for an edge of which it needs a dozen paths.
-_MOST_PAIRS = 300
+_MOST_PAIRS = 300  # looked at for one dropped edge; beyond that the solver is likely the quicker
 _MOST_HOPS = 5  # each further hop multiplies the pairs that a tie rests on by f + 1
+# A pair that counting misses again and again is worth a solver call, as many edges would share its
+# tie. H may grow, so the call is repeated, ever more rarely.
+_MISSES_FOR_A_SOLVER = frozenset(4**k for k in range(1, 10))
+
+
+@cache
+def _parts(hops: int) -> list[Pair]:
+    """Where each part of a path that has two hops or more begins and ends, longest first."""
+    return [(i, i + span) for span in range(hops, 1, -1) for i in range(hops - span + 1)]
 
 
 class Ties:
-    """`lengths` has the least length at which each pair is tied, and `steps` the reasons."""
+    """`lengths` has the least length at which each pair is tied, and `steps` the reasons.
+
+    `wanted` lists pairs, each with a length, whose tie would help and is beyond counting.
+    """
 
     def __init__(self, spanner: Spanner) -> None:
         self._spanner, self._rows, self._rules = spanner, spanner.rows, spanner.instance.rules
@@ -26,6 +37,8 @@ class Ties:
         self.steps: list[Detours] = []
         self._refused: dict[tuple[int, int, int], int] = {}
         self._pairs_left = 0
+        self._missed = Counter[Pair]()
+        self.wanted: list[tuple[Pair, int]] = []
 
     def record(self, step: Detours, length: int) -> int:
         pair = ordered(*step.pair)
@@ -33,10 +46,16 @@ class Ties:
         self.steps.append(step)
         return length
 
-    def record_walks(self, step: Detours) -> None:
-        """For a step whose walks meet, and so rest on no other tie."""
-        length, (u, v) = self._spanner.length, step.pair
-        self.record(step, max(length(u, left) + length(v, right) for left, right in step.routes))
+    def route_along(self, path: list[int], faults: Faults, bound: int) -> tuple[Route, int]:
+        """The path as a route, and its length. If it can, a tie replaces a long part of it, which
+        then stands for all the paths that the tie rests on."""
+        walk, length_of = walk_along(path, faults), self._spanner.copy_length
+        reached = [0, *accumulate(length_of(u, *hop) for u, hop in zip(path, walk, strict=False))]
+        for i, j in _parts(len(walk)) if len(walk) <= _MOST_HOPS else ():
+            tie = self.lengths.get(ordered(path[i], path[j]), bound + 1)
+            if (length := reached[i] + tie + reached[-1] - reached[j]) <= bound:
+                return Route(walk[:i], walk_along(path[j:][::-1], faults)), length
+        return Route(walk), reached[-1]
 
     def forget_refusals(self) -> None:
         """Call when H has grown."""
@@ -46,6 +65,8 @@ class Ties:
         """Call when H has lost an edge."""
         self.lengths.clear()
         self.steps.clear()
+        self.wanted.clear()
+        self._missed.clear()
         self._refused.clear()
 
     def holds(self, u: int, v: int, bound: int) -> bool:
@@ -108,13 +129,17 @@ class Ties:
     def _tied(self, u: int, v: int, bound: int, hops: int) -> int | None:
         if u == v:
             return 0
-        if (length := self.lengths.get((u, v) if u < v else (v, u), bound + 1)) <= bound:
+        if (length := self.lengths.get(pair := (u, v) if u < v else (v, u), bound + 1)) <= bound:
             return length
         if (length := self._rows[u].get(v, bound + 1)) <= bound and not self._rules.can_cut(u, v):
             return length
         self._pairs_left -= 1
         found = self._by_neighbours(u, v, bound)
-        return self._by_ties(u, v, bound, hops) if found is None and hops > 2 else found
+        if found is None and hops > 2 and (found := self._by_ties(u, v, bound, hops)) is None:
+            self._missed[pair] += 1
+            if self._missed[pair] in _MISSES_FOR_A_SOLVER:
+                self.wanted.append((pair, bound))
+        return found
 
     def _by_ties(self, u: int, v: int, bound: int, hops: int) -> int | None:
         """More neighbours of one end than it can lose are tied to the other end."""

@@ -91,13 +91,6 @@ class Spanner:
             for x, row in intact.items():
                 rows[x] = row
 
-    def length(self, start: int, walk: Sequence[Hop]) -> int:
-        length = 0
-        for vertex, copy in walk:
-            length += self.copy_length(start, vertex, copy)
-            start = vertex
-        return length
-
 
 def walk_along(path: Sequence[int], faults: Faults = NO_FAULTS) -> list[Hop]:
     """The path from its first vertex, over the shortest copies that the faults leave."""

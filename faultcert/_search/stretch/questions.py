@@ -5,7 +5,8 @@ faults left, until it cannot break them all, or its faults leave none.
 """
 
 from collections import Counter
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from itertools import count
 
 from faultcert._check.definition import Rejected
@@ -25,8 +26,15 @@ from faultcert._search.stretch.spread import prove_by_spreading
 
 # One search finds several paths for the price of one, and a solver call is saved for each.
 _PATHS_PER_ROUND = 8
-# The first effort takes at most some 20 ms. Each further one gives both solvers four times as much.
+# The first effort takes at most some 30 ms. Each further one gives both solvers four times as much.
 _FIRST_CONFLICTS, _FIRST_ROUNDS, _FIRST_Z3_STEPS, _GROWTH = 1_000, 100, 20_000, 4
+
+RouteMaker = Callable[[list[int], Faults, int], tuple[Route, int]]
+"""From a path that the faults leave within a bound, to a route and a length that it keeps to."""
+
+
+def _whole_route(path: list[int], faults: Faults, bound: int) -> tuple[Route, int]:
+    return Route(walk_along(path, faults)), bound
 
 
 class Asker:
@@ -39,7 +47,7 @@ class Asker:
         self.instance, self.spanner = instance, Spanner(instance)
         self.ties = Ties(self.spanner)
         self.method, self.settled = "", Counter[str]()
-        self._spreading_pays = False  # it goes before the solver, if that last gave up
+        self._solver_gave_up = False
         rules = instance.rules
         # Where no survivor may bear a load, no path between survivors can break.
         self.plain = not rules.default_budget and not any(map(rules.budget, rules.policy.budgets))
@@ -50,32 +58,27 @@ class Asker:
         if self.plain:
             found = self.spanner.paths(*pair, bound)
             return self._answer("distances", SolverAnswer.UNSATISFIABLE if found else NO_FAULTS)
-        if self.ties.holds(*pair, bound) or (not effort and self.ties.prove(*pair, bound)):
+        while self.ties.wanted:
+            shared, length = self.ties.wanted.pop()
+            if not self.ties.holds(*shared, length):
+                self._by_minicard(shared, length, deadline)
+        if self.ties.holds(*pair, bound):
             return self._answer("counting", SolverAnswer.UNSATISFIABLE)
-        spread_first = self._spreading_pays and not effort
-        if spread_first and prove_by_spreading(self.spanner, self.ties, *pair, bound):
-            return self._answer("counting", SolverAnswer.UNSATISFIABLE)
-        scale = _GROWTH**effort
-        adversary = MinicardAdversary(self.instance, pair, _FIRST_CONFLICTS * scale)
-        answer = self._answer("paths", self._play(adversary, pair, deadline, _FIRST_ROUNDS * scale))
-        self._spreading_pays = answer is SolverAnswer.UNKNOWN
-        if answer is not SolverAnswer.UNKNOWN or spread_first:
-            return answer
-        if effort:
-            return self.ask_z3(pair, deadline, effort)
-        if prove_by_spreading(self.spanner, self.ties, *pair, bound):
-            return self._answer("counting", SolverAnswer.UNSATISFIABLE)
-        return answer
+        if not effort:
+            return self._first_effort(pair, bound, deadline)
+        answer = self._answer("paths", self._by_minicard(pair, bound, deadline, effort))
+        return self.ask_z3(pair, deadline, effort) if answer is SolverAnswer.UNKNOWN else answer
 
     def ask_z3(self, pair: Pair, deadline: Deadline, effort: int = 0) -> Faults | NoModel:
-        """The same with no shortcut."""
-        scale = _GROWTH**effort
+        """The same with no shortcut: z3 gets whole paths, and no tie."""
+        scale, bound = _GROWTH**effort, self.spanner.bound(*pair)
         adversary = Z3Adversary(self.instance, pair, self._z3, _FIRST_Z3_STEPS * scale)
         try:
-            return self._answer("z3", self._play(adversary, pair, deadline, _FIRST_ROUNDS * scale))
+            answer = self._play(adversary, pair, bound, deadline, scale, _whole_route)
         except BaseException:
             del self._z3  # it may still be running
             raise
+        return self._answer("z3", answer)
 
     def insist(self, pair: Pair, deadline: Deadline) -> Faults | NoModel:
         """Ask with ever more effort, until there is an answer or time runs out."""
@@ -99,16 +102,43 @@ class Asker:
         self.settled[method] += answer is SolverAnswer.UNSATISFIABLE
         return answer
 
-    def _play(
-        self, adversary: Adversary, pair: Pair, deadline: Deadline, rounds: int
+    def _first_effort(self, pair: Pair, bound: int, deadline: Deadline) -> Faults | NoModel:
+        spread = partial(prove_by_spreading, self.spanner, self.ties, *pair, bound)
+        spread_first = self._solver_gave_up  # on the last edge, which is likely much like this one
+        if self.ties.prove(*pair, bound) or (spread_first and spread()):
+            return self._answer("counting", SolverAnswer.UNSATISFIABLE)
+        answer = self._by_minicard(pair, bound, deadline)
+        self._solver_gave_up = answer is SolverAnswer.UNKNOWN
+        if self._solver_gave_up and not spread_first and spread():
+            return self._answer("counting", SolverAnswer.UNSATISFIABLE)
+        return self._answer("paths", answer)
+
+    def _by_minicard(
+        self, pair: Pair, bound: int, deadline: Deadline, effort: int = 0
     ) -> Faults | NoModel:
-        bound, faults = self.spanner.bound(*pair), NO_FAULTS
+        scale = _GROWTH**effort
+        adversary = MinicardAdversary(self.instance, pair, _FIRST_CONFLICTS * scale)
+        return self._play(adversary, pair, bound, deadline, scale, self.ties.route_along)
+
+    def _play(
+        self,
+        adversary: Adversary,
+        pair: Pair,
+        bound: int,
+        deadline: Deadline,
+        scale: int,
+        route_along: RouteMaker,
+    ) -> Faults | NoModel:
+        faults, longest = NO_FAULTS, 0
         step = Detours(pair, [], list(pair))
-        for _ in range(rounds):
+        for _ in range(_FIRST_ROUNDS * scale):
             if paths := self.spanner.paths(*pair, bound, faults, _PATHS_PER_ROUND):
                 for path in paths:
-                    step.routes.append(Route(walk := walk_along(path, faults)))
-                    adversary.must_break(walk)
+                    route, length = route_along(path, faults, bound)
+                    if route not in step.routes[-_PATHS_PER_ROUND:]:
+                        step.routes.append(route)
+                        adversary.must_break(route)
+                        longest = max(longest, length)
             elif isinstance(found := completed(self.instance, pair, faults), Faults):
                 return found
             else:
@@ -116,7 +146,7 @@ class Asker:
                 adversary.include(sorted(found))
             answer = adversary.solve(deadline)
             if answer is SolverAnswer.UNSATISFIABLE:
-                self.ties.record_walks(step)
+                self.ties.record(step, longest)
             if answer is not SolverAnswer.SATISFIABLE:
                 return answer
             faults = adversary.faults()
