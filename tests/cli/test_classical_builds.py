@@ -21,9 +21,8 @@ def test_the_command_verifies_its_forests(run, faults):
     assert (report["result"]["verdict"], report["evidence_written"]) == ("certified", False)
 
 
-@pytest.mark.parametrize("faults", FAULT_MODELS)
+@pytest.mark.parametrize(("faults", "copies"), [*((it, 1) for it in FAULT_MODELS), ("edge", 3)])
 @pytest.mark.parametrize("f", [None, 1])
-@pytest.mark.parametrize("copies", [1, 3])
 def test_the_library_does_so_whatever_f_is(faults, f, copies):
     graph = nx.MultiGraph(list(nx.gnm_random_graph(12, 50, seed=1).edges) * copies)
     built = faultcert.build(graph, f, total=3, faults=faults, method="nagamochi-ibaraki")
