@@ -164,4 +164,5 @@ def _restricted(records: Records, kept: list[int], vertices: list[int]) -> Recor
         ports=[records.ports[record] for record in kept if records.ports],
         details=lambda: details,
         samples=None,
+        places={},
     )

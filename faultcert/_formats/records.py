@@ -42,7 +42,8 @@ class Records:
     `columns` are a table's endpoint columns, `header` their titles, and `port_header` its ports'.
 
     Where `details` would read the file again, `samples` gives the attributes of a few edges at
-    once. Among them is every value of each attribute that has few values.
+    once. Among them is every value of each attribute that has few values. For the same reason,
+    `places` has a table's columns about sites and racks, whole and by title.
 
     `ports` is empty, or has each record's ports at its tail and its head; an unknown one is "".
     `mirrored` says that the format may list an edge at both of its ends, so merging is no guess.
@@ -66,6 +67,7 @@ class Records:
     mirrored: bool = False
     port_header: Sequence[str] = ()
     samples: Callable[[], Sequence[Fields]] | None = None
+    places: dict[str, list[str]] = field(default_factory=dict)
     may_have_positions: bool = False
     has_literal_names: bool = False
 

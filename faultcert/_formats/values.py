@@ -9,7 +9,9 @@ from typing import Any
 
 # Every decimal of at most 15 digits survives the way through a float, unless it has an exponent.
 _DIGITS_IN_A_FLOAT = 15
-DECIMAL_COMMA = re.compile(r"[+-]?(?:[0-9]+|[0-9]{1,3}(?:\.[0-9]{3})+),[0-9]+(?:[eE][+-]?[0-9]+)?")
+DECIMAL_COMMA = re.compile(
+    r"[+-]?(?:[0-9]+|[0-9]{1,3}(?:[. \xa0\u202f][0-9]{3})+),[0-9]+(?:[eE][+-]?[0-9]+)?"
+)
 
 
 class LongDecimal(float):
@@ -38,8 +40,8 @@ def exact_float(text: str) -> float:
 
 
 def from_decimal_comma(text: str) -> float:
-    """`2,5` or `1.002,5`, as `DECIMAL_COMMA` matches them."""
-    return exact_float(text.replace(".", "").replace(",", "."))
+    """`2,5`, `1.002,5` or `1 002,5`, as `DECIMAL_COMMA` matches them."""
+    return exact_float(re.sub(r"[.\s]", "", text).replace(",", "."))
 
 
 def number_in(value: object) -> float | None:

@@ -27,11 +27,16 @@ GRAPHS = {
     "g.g6": ">>graph6<<DQc\n",
     "g.s6": ":Fa@x^\n",
     "cables.csv": 'Device A,Port A,Device B,Port B,km\nr1,e1,r2,e1,3\nr2,e2,r1,e2,"\'=4"\n',
+    "lldp.csv": "site_a;Device A;Port A;site_b;Device B;Port B;status;km\nx;a;Gi0/1;y;b;e1;up;2,5\n"
+    "y;b;Eth1.7;x;a;GE0/1.7;up;1\nx;a;Po1;y;b;Po1;down;9\nx;a;e2;;;;;\nx;c.net;e1;x;-;-;;3\n",
+    "layer1.json": '{"edges": [{"node1": {"hostname": "a", "interfaceName": "e1"}, '
+    '"node2": {"hostname": "b", "interfaceName": "e1"}, "w": 0.10000000000000000001}]}',
     "g.dot": 'strict digraph "n" { // c\n node [pos="1,2"]; a:p -> {b "c" + "d"} [km=7, l=<<b>>]\n'
     ' subgraph s { b [pos="3,4"] } }\n',
     "g.net": '*Vertices 3\n1 "a" 0.1 0.2\n2 "b" 0.5 0.5 box\n3 c 1 1\n*Edges\n1 2 7 c Red\n'
     "*Arcslist\n3 1 2\n*Matrix\n0 0 1\n0 0 0\n0 0 0\n",
-    "lab.yml": "name: x\ntopology:\n  nodes:\n    a: &n {kind: linux}\n    b: {<<: *n}\n  links:\n"
+    "lab.yml": "name: x\ntopology:\n  defaults: {group: g}\n  groups: {g: {labels: {t: 1}}}\n"
+    "  nodes:\n    a: &n {kind: linux}\n    b: {<<: *n}\n  links:\n"
     '    - endpoints: ["a:e1", "b:e1"]\n',
     "sndlib.txt": "?SNDlib native format; type: network; version: 1.0\nNODES (\n a ( 1 2 )\n"
     " b ( 3 4 )\n c ( 5 6 )\n)\nLINKS (\n L ( a b ) 7.00 0 0 0 ( 1 2 )\n)\n"
@@ -88,4 +93,5 @@ WORDS = [
     *"\"'#%,;|[]{}()<>/\\&=:~ \t\n\r\0\xa0\ufeff\u0663\xb2",
     *["\\ud800", "9" * 5000, "_networkx_list_start", "sep=;\n", "<!DOCTYPE a>", "<graph>"],
     *["--", "->", "subgraph", "*Edges", "*a", "<<", "links", "eth0", "=1", "1.5"],
+    *["status", "planned", "N/A", "9999", "Po1", "eth0.7", "source_port", "target_port", "\u200b"],
 ]

@@ -41,6 +41,8 @@ _OPTIONS = (
     ReadOptions(header=True, vertex_key="label", parallel="merge"),
     ReadOptions(delimiter="#", header=False, index=1),
     ReadOptions(skip=1, ports="strip", port_columns=("3", "4")),
+    ReadOptions(where=("status!=down", "target!=b"), edge_ends="position"),
+    ReadOptions(where=("source!=a",), strict=True),
 )
 
 

@@ -73,9 +73,9 @@ def test_a_bad_weight_names_its_edge(read, cell, problem):
 
 
 def test_a_comma_is_the_decimal_mark_between_semicolons(read):
-    rows = "a;b;2,5;10,20\nb;c;1.002,75;10,20,30\nc;d;1.000;10\nd;e;3;\n"
+    rows = "a;b;2,5;10,20\nb;c;1.002,75;10,20,30\nc;d;1.000;10\nd;e;3\xa0000,5;\n"
     file = read("g.csv", "From;To;KM;vlans\n" + rows)
-    assert weights_of(network_of_file(file), "km").values == [2.5, 1002.75, 1000, 3]
+    assert weights_of(network_of_file(file), "km").values == [2.5, 1002.75, 1000, 3000.5]
     assert file.edge_attributes()[0]["vlans"] == "10,20"
 
 

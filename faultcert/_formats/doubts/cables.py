@@ -136,6 +136,11 @@ def _unmerged_repeats(links: _Links) -> Iterator[Doubt]:
 def _unmatched_ends(links: _Links) -> Iterator[Doubt]:
     """LLDP lists a cable from both ends, and may give the far port as a MAC address or a number."""
     cabling, plugs = links.cabling, links.cabling.plugs
+    arcs = {
+        (near[0], far[0]) for near, far in map(plugs.__getitem__, cabling.cables) if near and far
+    }
+    if not any((v, u) in arcs for u, v in arcs):
+        return
     turned = {plugs[row][::-1] for row in cabling.repeats}
     one_way: dict[tuple[int, int], tuple[int, str, str]] = {}
     matched = 0

@@ -56,9 +56,10 @@ def tells_if_live(key: str) -> bool:
 def _not_live(key: str, values: set[str]) -> set[str]:
     """Those of an attribute's values which say that their edge or vertex carries no traffic."""
 
+    short = {v: v.strip().lower() for v in values if len(v) < 40}  # a longer one is prose
+
     def matching(*patterns: re.Pattern[str]) -> set[str]:
-        short = (value for value in values if len(value) < 40)  # a longer one is prose
-        return {v for v in short if any(p.fullmatch(v.strip().lower()) for p in patterns)}
+        return {value for p in patterns for value, text in short.items() if p.fullmatch(text)}
 
     words = " ".join(words_of(key))
     if key in _NOT_DRAWN:
@@ -107,8 +108,8 @@ def inactive_links(reading: Reading) -> Iterator[Doubt]:
 def inactive_devices(reading: Reading) -> Iterator[Doubt]:
     """Only formats that list their nodes can say this, and they have no `samples`."""
     vertices = reading.records.details().vertices if reading.records.samples is None else ()
-    for key, values in values_by_key(vertices).items():
-        if not tells_if_live(key) or not (found := _not_live(key, values)):
+    for key, values in values_by_key(vertices, tells_if_live).items():
+        if not (found := _not_live(key, values)):
             continue
         inactive = [v for v, fields in enumerate(vertices) if text_of(fields.get(key)) in found]
         is_design = len(inactive) == len(vertices) and all(map(_FUTURE.fullmatch, found))

@@ -2,14 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from faultcert._formats.doubts.reading import Doubt, Reading, where_not
 from faultcert._formats.records import Records, shown
 from faultcert._formats.source import Source
 from faultcert._formats.tables.cables import place_columns, sided_columns
 from faultcert._formats.tables.rows import is_number
-from faultcert._formats.values import text_of
 
 _EXCEL_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NULL|NUM|SPILL|CALC)!|NAME\?)")
 _NO_NAME = (
@@ -154,23 +153,34 @@ def shared_names(reading: Reading) -> Iterator[Doubt]:
             continue
         if (1, 0) in sided_columns(records.header):  # --columns named the far end first
             near, far = far, near
-        seen: dict[int, tuple[set[str], int]] = {}
-        for record, fields in enumerate(records.details().edges):
-            places = [text_of(fields.get(key, "")).casefold() for key in (near, far)]
-            ends = records.tails[record], records.heads[record]
-            for vertex, place in zip(ends, places, strict=True):
-                # A program that writes an undirected graph may have turned the edge round.
-                here = set(places) if record in records.undirected else {place}
-                if any(map(is_placeholder, here)):
-                    continue
-                there, first = seen.setdefault(vertex, (here, record))
+        if clash := _first_in_two_places(records, reading.column(near), reading.column(far)):
+            vertex, rows, places = clash
+            yield Doubt(
+                "shared-names",
+                rows,
+                f"{reading.name(vertex)} is read as one vertex, though {shown(near)} and "
+                f"{shown(far)} put it in {' and in '.join(map(shown, places))}",
+                "give each device a name of its own",
+            )
+            return
+
+
+def _first_in_two_places(
+    records: Records, near: Sequence[str], far: Sequence[str]
+) -> tuple[int, tuple[int, int], tuple[str, str]] | None:
+    """The vertex, two of its records, and where they put it."""
+    known = {text: {text.casefold()} for text in {*near, *far} if not is_placeholder(text)}
+    seen: dict[int, tuple[set[str], int]] = {}
+    for record, (u, v, p, q) in enumerate(
+        zip(records.tails, records.heads, near, far, strict=True)
+    ):
+        at_tail, at_head = known.get(p), known.get(q)
+        if record in records.undirected:  # its writer may have turned the edge round
+            at_tail = at_head = at_tail and at_head and at_tail | at_head
+        for vertex, here in ((u, at_tail), (v, at_head)):
+            if here and (earlier := seen.setdefault(vertex, (here, record)))[0] is not here:
+                there, first = earlier
                 if there.isdisjoint(here):
-                    yield Doubt(
-                        "shared-names",
-                        [first, record],
-                        f"{reading.name(vertex)} is read as one vertex, though {shown(near)} and "
-                        f"{shown(far)} put it in {shown(min(there))} and in {shown(place)}",
-                        "give each device a name of its own",
-                    )
-                    return
-                there &= here
+                    return vertex, (first, record), (min(there), min(here))
+                seen[vertex] = there & here, first
+    return None

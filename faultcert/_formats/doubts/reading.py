@@ -1,14 +1,17 @@
 """What the finders of doubts are given, and what they give back."""
 
 import shlex
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from faultcert._formats.options import ReadOptions
-from faultcert._formats.records import Fields, Records, shown
+from faultcert._formats.records import MOST_SAMPLED_VALUES, Fields, Records, shown
 from faultcert._formats.values import text_of
+
+_PLAIN = (str, int, float)
 
 
 class Doubt(NamedTuple):
@@ -37,6 +40,12 @@ class Reading:
     def _all_fields(self) -> Sequence[Fields]:
         return self.records.details().edges
 
+    def column(self, key: str) -> Sequence[str]:
+        """Each record's value of one attribute, as text."""
+        if key in self.records.places:
+            return self.records.places[key]
+        return [text_of(fields.get(key, "")) for fields in self._all_fields()]
+
     def records_with(self, key: str, values: set[str]) -> list[int]:
         found = enumerate(self._all_fields())
         return [r for r, fields in found if key in fields and text_of(fields[key]) in values]
@@ -54,12 +63,24 @@ class Reading:
         return " - ".join(map(self.name, ends))
 
 
-def values_by_key(items: Sequence[Fields]) -> dict[str, set[str]]:
-    values: dict[str, set[str]] = {}
+def values_by_key(
+    items: Sequence[Fields], is_wanted: Callable[[str], bool] = lambda _: True
+) -> dict[str, set[str]]:
+    """Each wanted key's first few plain values, as text."""
+    found: defaultdict[str, list[object]] = defaultdict(list)
     for fields in items:
         for key, value in fields.items():
-            if value is not None and not isinstance(value, dict | list):
-                values.setdefault(key, set()).add(text_of(value))
+            found[key].append(value)
+    values = {}
+    for key in filter(is_wanted, found):
+        texts = (text_of(value) for value in found[key] if isinstance(value, _PLAIN))
+        few: set[str] = set()
+        for text in texts:
+            few.add(text)
+            if len(few) > MOST_SAMPLED_VALUES:
+                break
+        if few:
+            values[key] = few
     return values
 
 

@@ -1,6 +1,7 @@
 """Edge lists, CSV and TSV."""
 
 import re
+import sys
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,7 +24,7 @@ from faultcert._formats.records import (
 from faultcert._formats.source import Guess, Source
 from faultcert._formats.tables import comments, other_readings, shape
 from faultcert._formats.tables.attributes import attributes, read_decimal_commas
-from faultcert._formats.tables.cables import is_port_title
+from faultcert._formats.tables.cables import is_port_title, place_columns
 from faultcert._formats.tables.layout import PLAIN_MARK, Layout, find_layout
 from faultcert._formats.tables.rows import Row, rows, unclear_columns
 from faultcert._model.errors import InputError
@@ -49,6 +50,7 @@ def parse(source: Source, options: ReadOptions) -> Records:
     records = Records(list(reader.index), reader.tails, reader.heads, ports=reader.ports)
     records.details = cache(partial(_details, source, layout))
     records.samples = partial(_edge_fields, layout, reader.samples)
+    records.places = {reader.header[column]: each for column, each in reader.places.items()}
     records.columns, records.has_literal_names = layout.columns, is_plain
     records.format = {None: "edgelist", "\t": "tsv"}.get(layout.delimiter, "csv")
     records.has_extra_columns = any(len(row.cells) > 2 for row in layout.sample)
@@ -112,6 +114,9 @@ class _Reader:
         self.wordy_records = array("L")
         self.header = layout.header.cells if layout.header else []
         self.noted: set[str] = set()
+        self.places: dict[int, list[str]] = {
+            column: [] for pair in place_columns(self.header) for column in pair
+        }
         self.unused: list[int] = []
         self.samples: list[list[str]] = []
         self.sampled: defaultdict[int, set[str]] = defaultdict(set)
@@ -163,6 +168,8 @@ class _Reader:
         if self.layout.ports:
             near, far = (map(str.strip, cells[column::step]) for column in self.layout.ports)
             self.ports += zip(near, far, strict=True)
+        for column, places in self.places.items():
+            places += map(sys.intern, map(str.strip, cells[column::step]))
         for column in range(min(width, _MOST_SAMPLED_COLUMNS)):
             if self._is_sampled(column):
                 for row in self._new_values(column, cells[column::step]):
@@ -222,6 +229,8 @@ class _Reader:
             return False
         if self.layout.ports:
             self.ports.append(_cells(cells, self.layout.ports))
+        for column, places in self.places.items():
+            places.append("".join(cells[column : column + 1]))
         if self.inferred and len(cells) > 2 and _WORD.match(cells[2]):
             self.words.setdefault(cells[2], len(self.tails))
             self.wordy_records.append(len(self.tails))
