@@ -23,6 +23,8 @@ _VIRTUAL = re.compile(
 _SUB_INTERFACE = re.compile(r"(?!port ?\d|slot|p\d)([a-z][^.]*\d)(?:\.(\d+)| vlan ?\d+)(?:\.\d+)?")
 _MAC_ADDRESS = re.compile(r"(?:[0-9a-f]{2}[:.-]?){5}[0-9a-f]{2}")
 _KIND_AND_NUMBER = re.compile(r"(\D*)(.*)", re.S)
+# Written out, these match other abbreviations too, as `GE` must match `Gi`.
+_INITIALS = {"ge": "gigabitethernet", "fe": "fastethernet"}
 # A breakout cable splits a port into at most eight lanes, which a few vendors write as `.1`.
 _LANES = frozenset("12345678")
 # No device spells one port in more ways. The bound keeps a hostile file from taking square time.
@@ -161,5 +163,6 @@ def _port(name: str) -> Port | None:
         return Port("mac address", re.sub(r"\W", "", name), Layer.PHYSICAL)
     prefix, number = _KIND_AND_NUMBER.findall(name)[0]
     kind = re.sub(r"[\s_.-]", "", prefix) if number else prefix
+    kind = _INITIALS.get(kind, kind)
     layer = Layer.BUNDLE if _BUNDLE.fullmatch(kind) else Layer.PHYSICAL
     return Port(kind, number, Layer.VIRTUAL if _VIRTUAL.fullmatch(kind) else layer)

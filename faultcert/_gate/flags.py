@@ -38,7 +38,11 @@ def command_for(entry: QuestionEntry, *, writes_evidence: bool = False) -> list[
         **{key: getattr(entry.options, key) for key in READING_KEYS},
         **{f"certificate_{key}": getattr(entry.certificate_options, key) for key in READING_KEYS},
     }
-    switches = {"smallest": entry.smallest, "strict": settings.pop("strict")}
+    switches = {
+        "smallest": entry.smallest,
+        "weak-spots": entry.weak_spots,
+        "strict": settings.pop("strict"),
+    }
     for key, value in settings.items():
         is_repeated = key.endswith(REPEATED_OPTIONS)
         for each in value if is_repeated and isinstance(value, tuple) else [value]:

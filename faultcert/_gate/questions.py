@@ -26,7 +26,7 @@ _SHARED_KEYS = (
     *("name", "graph", "f", "total", "faults", "policy", "timeout", "smallest", "evidence"),
     *("min_vertices", "min_edges", *READING_KEYS),
 )
-ROBUST_KEYS = (*_SHARED_KEYS, "min_terminals")
+ROBUST_KEYS = (*_SHARED_KEYS, "min_terminals", "weak_spots")
 CERTIFICATE_KEYS = (
     *_SHARED_KEYS,
     *("certificate", "stretch", "max_edges", "max_cost", "weight"),
@@ -44,6 +44,7 @@ class QuestionEntry:
     stretch: Fraction | None
     timeout: float
     smallest: bool
+    weak_spots: bool
     minimums: dict[str, int]
     max_edges: int | None
     max_cost: float | None
@@ -91,6 +92,8 @@ def _question(name: str, table: Table) -> QuestionEntry:
         raise InputError("the key 'f' is missing; give it, or 'total', or both")
     if smallest and stored:
         raise InputError("'smallest' needs a search, and 'evidence' replaces it; give only one")
+    if (weak_spots := bool(table.get("weak_spots", bool))) and (smallest or stored):
+        raise InputError("'weak_spots' has a search of its own; give no 'smallest' or 'evidence'")
     if "max_cost" in values and "weight" not in values:
         raise InputError("'max_cost' needs 'weight'; to limit the count of edges, use 'max_edges'")
     most_edges, most_cost = values.get("max_edges"), values.get("max_cost")
@@ -103,6 +106,7 @@ def _question(name: str, table: Table) -> QuestionEntry:
         stretch=checked_stretch(values["stretch"]) if "stretch" in values else None,
         timeout=checked_seconds("timeout", timeout),
         smallest=smallest,
+        weak_spots=weak_spots,
         minimums={key: checked_count(key, values[key]) for key in _MINIMUM_KEYS if key in values},
         max_edges=None if most_edges is None else checked_count("max_edges", most_edges),
         max_cost=None if most_cost is None else _checked_cost(most_cost),

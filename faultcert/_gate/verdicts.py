@@ -10,6 +10,7 @@ from faultcert._api.answering import Answer, RunOptions, answer_loaded, unread
 from faultcert._api.explain import counted, describe_reading
 from faultcert._api.network import Network, network_of_file, network_of_pair
 from faultcert._api.questions import Question, load_in_time
+from faultcert._api.weak_spots import weak_spots_of_loaded
 from faultcert._api.weights import Weights, exact_weights, weights_of
 from faultcert._formats.reading import read_graph, read_pair
 from faultcert._gate.flags import advice_on_keys, command_for
@@ -68,7 +69,7 @@ def _answer(entry: QuestionEntry, copies: Copies, deadline: Deadline, survey: _S
     loaded = replace(loaded, notes=[*loaded.notes, *_check_size(entry, loaded.instance, survey)])
     survey.is_read = True
     options = RunOptions(smallest=entry.smallest, stored=copies.paths.get("evidence"))
-    return answer_loaded(loaded, deadline, options)
+    return (weak_spots_of_loaded if entry.weak_spots else answer_loaded)(loaded, deadline, options)
 
 
 def without_verdict(entry: QuestionEntry, reason: str, seconds: float = 0.0) -> Outcome:

@@ -139,3 +139,11 @@ def test_each_reading_key_is_a_flag_and_is_in_the_manual(cli):
     for key in READING_KEYS:
         assert f"--{key.replace('_', '-')} " in usage
         assert f"`{key}`" in manual
+
+
+def test_weak_spots_are_listed_in_place_of_one_counterexample(gate):
+    Path("tail.edges").write_text("a b\na c\nb c\nc d\n")
+    keys = {"graph": "tail.edges", "f": 1, "faults": "edge", "weak_spots": True}
+    code, out, _ = gate(robust(**keys))
+    assert (code, "weak spot 1 cuts off 1 (d)" in out, "--weak-spots" in out) == (1, True, True)
+    assert gate(robust(**keys, smallest=True)).code == 2
