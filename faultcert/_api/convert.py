@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-def _require_undirected(argument: str, graph: nx.Graph[Any]) -> None:
+def require_undirected(argument: str, graph: nx.Graph[Any]) -> None:
     import networkx as nx
 
     if not isinstance(graph, nx.Graph):
@@ -30,7 +30,7 @@ def _require_undirected(argument: str, graph: nx.Graph[Any]) -> None:
 
 def from_networkx(graph: nx.Graph[Any]) -> Graph:
     """The model of `graph`, with edges in the order of `graph.edges`."""
-    _require_undirected("graph", graph)
+    require_undirected("graph", graph)
     model = Graph()
     for name in graph:
         model.add_vertex(name)
@@ -41,7 +41,7 @@ def from_networkx(graph: nx.Graph[Any]) -> Graph:
 
 def adjacency_in(graph: Graph, certificate: nx.Graph[Any]) -> Adjacency:
     """`certificate` on the vertex numbers of `graph`, of which it must be a subgraph."""
-    _require_undirected("certificate", certificate)
+    require_undirected("certificate", certificate)
     for name in certificate:
         if name not in graph.index:
             raise InputError(f"the certificate's vertex {name!r} is not in the graph")

@@ -15,6 +15,7 @@ from faultcert._model.faults import (
 )
 from faultcert._model.goals import GoalName
 from faultcert._model.numbers import json_number
+from faultcert._model.result import Result
 from faultcert._model.rules import FaultRules
 
 Status = Literal["certified", "refuted", "undecided"]
@@ -59,8 +60,8 @@ class Reading:
         return report
 
 
-@dataclass(frozen=True, kw_only=True)
-class Verdict:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Verdict(Result):
     """The answer for one G, H, f and fault model. It is true only when certified.
 
     - `certified`: no fault set of degree at most f disconnects H more than G. Where `question`
@@ -98,6 +99,8 @@ class Verdict:
     stretch: Fraction | None = None
     weight: str | None = None
     randomised: bool = False
+
+    _BRIEF = ("status", "question", "f", "total", "faults", "stretch", "weight")
 
     def __bool__(self) -> bool:
         return self.status == "certified"

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from faultcert._api.answering import VERIFY_TIMEOUT, RunOptions, answer_loaded
+from faultcert._api.certificates import Certificate, as_certificate
 from faultcert._api.exact import Number
 from faultcert._api.network import network_of_graph, network_of_graphs
 from faultcert._api.questions import LoadedQuestion, PolicySource, Question, load_question
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 def assert_certificate(
     graph: nx.Graph[Any],
-    certificate: nx.Graph[Any],
+    certificate: Certificate,
     f: int | None = None,
     *,
     total: int | None = None,
@@ -31,13 +32,36 @@ def assert_certificate(
     max_edges: int | None = None,
     timeout: float | None = VERIFY_TIMEOUT,
 ) -> None:
-    """Fail unless `certificate` is proved an f-certificate of `graph`, of at most `max_edges`.
+    """Fail unless `certificate` is proved to be an f-certificate of `graph`.
 
-    `total` limits the number of faults, in place of f or beside it. `stretch` and `weight` ask for
-    a spanner. Undecided fails too. An argument that `faultcert.verify` refuses raises `InputError`.
+    Parameters
+    ----------
+    graph, certificate, f, total, stretch, weight, faults, policy, timeout : see `faultcert.verify`
+    max_edges : int, optional
+        Also fail if the certificate has more edges than this.
+
+    Raises
+    ------
+    AssertionError
+        If the verdict is refuted or undecided. The message explains it.
+    InputError
+        If an argument is not acceptable.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert.testing import assert_certificate
+    >>> triangle, path = nx.cycle_graph(3), [(0, 1), (1, 2)]
+    >>> assert_certificate(triangle, path, 0, max_edges=2)
+    >>> assert_certificate(triangle, path, 1, faults="vertex")
+    Traceback (most recent call last):
+      ...
+    AssertionError: refuted: vertex faults of degree 1 can split the certificate more than the graph
+      failed vertices (1): 1
+      ...
     """
     __tracebackhide__ = True
-    deadline = Deadline(timeout)
+    deadline, certificate = Deadline(timeout), as_certificate(graph, certificate)
     loaded = load_question(
         Question(
             partial(network_of_graphs, graph, certificate), checked_rules(f, faults, total), policy
@@ -60,8 +84,27 @@ def assert_robust(
 ) -> None:
     """Fail unless the surviving terminals are proved to stay connected under faults of degree f.
 
-    `total` limits the number of faults, in place of f or beside it. Undecided fails too. An
-    argument that `faultcert.robust` refuses raises `InputError`.
+    Parameters
+    ----------
+    graph, f, total, faults, policy, timeout : see `faultcert.robust`
+
+    Raises
+    ------
+    AssertionError
+        If the verdict is refuted or undecided. The message explains it.
+    InputError
+        If an argument is not acceptable.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from faultcert.testing import assert_robust
+    >>> assert_robust(nx.cycle_graph(6), total=1)
+    >>> assert_robust(nx.cycle_graph(6), 1, faults="edge")
+    Traceback (most recent call last):
+      ...
+    AssertionError: refuted: edge faults of degree 1 can disconnect the graph
+      ...
     """
     __tracebackhide__ = True
     deadline = Deadline(timeout)
