@@ -90,7 +90,7 @@ def _build_job(graphs: Path) -> Job:
         if check.code != 0:
             sys.exit("the evidence of the build does not check")
         times = {"build": build.seconds, "check": check.seconds}
-        return json.loads(build.output) | times | {"bytes": proof.stat().st_size}
+        return {**json.loads(build.output), **times, "bytes": proof.stat().st_size}
 
     return "build email-Eu-core", lambda _: None, measure
 

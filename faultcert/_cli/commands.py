@@ -53,7 +53,7 @@ EXAMPLES = {
     "gate": ["faultcert.toml --junit report.xml"],
 }
 
-_ELSEWHERE = "--stretch is for verify, check, build, repair, tolerance and forced"
+_ELSEWHERE = "--stretch is for verify, check, build, repair, tolerance, forced, hunt and replay"
 _WHY_NO_STRETCH = {
     "robust": "a stretch compares a certificate with its graph, so use `verify --stretch`",
     "optimize": "its bounds are about connectivity; `build --stretch` gives a light spanner",
@@ -85,11 +85,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         overview.parse_args(argv[:1])  # prints the help, the version or the error, and exits
         overview.error("the command must come first")
     parser = command_parser(argv[0])
-    arguments, unknown = parser.parse_known_args(argv[1:])
-    if any(word.partition("=")[0] == "--stretch" for word in unknown):
+    options = {word.partition("=")[0] for word in argv} - parser._option_string_actions.keys()
+    if "--stretch" in options:
         parser.error(f"{argv[0]} cannot take a stretch: {_WHY_NO_STRETCH.get(argv[0], _ELSEWHERE)}")
-    if unknown:
-        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    arguments = parser.parse_args(argv[1:])
     arguments.command_line = ["faultcert", *argv]
     return arguments
 

@@ -5,8 +5,6 @@ from pathlib import Path
 
 import pytest
 
-from faultcert._cli.commands import EXAMPLES
-
 LINKS = "from,to,km\na,b,0.1\nb,c,0.2\na,c,0.3\nc,d,1\nd,a,1\nd,a,4\n"
 
 
@@ -91,5 +89,27 @@ def test_bad_usage_is_explained(run, line, message):
     "command", ["robust", "optimize", "check-blocking", "info", "audit", "gate"]
 )
 def test_a_command_that_takes_no_stretch_says_so(run, command):
-    done = run(f"{command} {EXAMPLES[command][0]} --stretch 3")
-    assert (done.code, "a stretch" in done.err or "no stretch" in done.err) == (2, True)
+    done = run(f"{command} --stretch 3")
+    assert (done.code, f"{command} cannot take a stretch: " in done.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("listed", "option", "code"),
+    [
+        ("a,c,9 c,a,0.5", "", 2),
+        ("c,a,0.5 a,c,9", "", 2),
+        ("a,c,9 c,a,near", "", 2),
+        ("a,c,9 a,c,0.5", "--parallel merge", 2),
+        ("a,c,9 c,a,2 c,a,2 a,c,2 c,a,9 a,c,2", "", 2),  # the first of each two are 9, 2 and 9
+        ("a,c,9 c,a,0.5", "--parallel keep", 1),
+        ("a,c,9 c,a,9.0 c,c,1", "", 0),
+        ("a,c,9 c,a,", "", 0),
+        ("a,c,9 a,c,9 c,a,9", "--parallel merge", 0),
+        ("a,c,9 a,c,0.5 c,a,0.5 c,a,9", "", 1),
+    ],
+)
+def test_records_that_are_one_edge_must_agree_on_its_length(run, listed, option, code):
+    Path("h.csv").write_text(path := "from,to,km\na,b,1\nb,c,1\n")
+    Path("g.csv").write_text(path + "\n".join(listed.split()) + "\n")
+    done = run(f"verify g.csv h.csv -f 0 --stretch 1 --weight km {option}")
+    assert (done.code, "a -- c is listed more than once" in done.err) == (code, code == 2)
