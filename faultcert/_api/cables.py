@@ -14,13 +14,17 @@ Cables = Mapping[Edge, Sequence[Ports]]
 NO_PORTS: Ports = ("", "")
 
 
-def cables_of(network: Network) -> Cables:
+def ports_of(network: Network) -> Sequence[Ports]:
+    """Those of each of `Graph.edges`, or none at all."""
     if (file := network.file) is None:
-        ports = ports_in(map(dict, network.edge_attributes()))
-    else:  # its attributes might have to be read again
-        ports = [file.records.ports[record] for record in file.origins if file.records.ports]
+        return ports_in(map(dict, network.edge_attributes()))
+    ports = file.records.ports  # the attributes might have to be read again
+    return [ports[record] for record in file.origins] if ports else ()
+
+
+def cables_of(network: Network) -> Cables:
     names, cables = network.graph.names, defaultdict[Edge, list[Ports]](list)
-    for (u, v), (p, q) in zip(network.graph.edges, ports, strict=False):
+    for (u, v), (p, q) in zip(network.graph.edges, ports_of(network), strict=False):
         cables[names[u], names[v]].append((p, q))
         cables[names[v], names[u]].append((q, p))
     return dict(cables)

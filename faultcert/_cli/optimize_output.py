@@ -4,6 +4,7 @@ import argparse
 from dataclasses import dataclass, replace
 from typing import Any
 
+from faultcert._api.cables import NO_PORTS, ports_of
 from faultcert._api.explain import counted, describe_limits, describe_policy, show_edge
 from faultcert._api.optimum import Optimum
 from faultcert._api.prices import Prices
@@ -82,9 +83,11 @@ class Result:
             chosen = f"added {counted(len(found.added), 'edge')} to {len(self.kept):,}"
             listed = found.added
         lines = [f"{chosen} {aim}{price}; wrote {arguments.output}"]
+        all_ports = ports_of(self.loaded.network) if self.loaded.network else ()
         for position in listed[:_MOST_LISTED]:
             each = "" if weights.name is None else f"  {weights.shown(weights.values[position])}"
-            edge = show_edge(instance.named(edges[position]), self.loaded.labels)
+            ports = all_ports[position] if all_ports else NO_PORTS
+            edge = show_edge(instance.named(edges[position]), self.loaded.labels, ports)
             lines.append(f"  {edge}{each}")
         if len(listed) > _MOST_LISTED:
             lines.append(f"  and {len(listed) - _MOST_LISTED:,} more; --json lists them all")

@@ -105,6 +105,12 @@ def test_offers_that_do_not_fit_are_refused(run, offers, cause):
     assert cause in done.err
 
 
+def test_a_cable_to_buy_is_named_by_its_ports(run):
+    Path("offers.csv").write_text("source,source_port,target,target_port\nd,eth2,a,eth1\n")
+    done = run("optimize offers.csv --from owned.edges --total 1 --robust -o o.csv")
+    assert "  d:eth2 -- a:eth1\n" in done.out
+
+
 def test_if_all_offers_are_not_enough_it_shows_why_and_writes_no_design(run):
     Path("offers.csv").write_text("source,target,km\na,c,100\n")
     line = "optimize offers.csv --from owned.edges -f 1 --faults edge --robust -o owned.edges"
