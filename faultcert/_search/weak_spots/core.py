@@ -18,7 +18,7 @@ from faultcert._search.splits import Split
 # Each question takes time in proportion to the graph. The best connected terminals are asked about
 # first, so later questions seldom find more. This limit on questions times edges is a few seconds.
 _MOST_WORK = 1_500_000
-_MOST_QUESTIONS = 2_000  # for small graphs, whose branches can multiply where vertices fail
+_MOST_QUESTIONS = 600  # branches multiply where vertices fail; on SNDlib, 2,000 find no more
 _CONFLICTS = 3_000  # a harder set is left to the verifier, which has more methods than this
 
 

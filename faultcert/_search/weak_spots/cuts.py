@@ -9,7 +9,8 @@ Every search heads for the core, so it sees little of a large graph. Finding no 
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Set
+from collections.abc import Set
+from functools import cache
 from heapq import heappop, heappush
 from typing import NamedTuple
 
@@ -47,6 +48,10 @@ class _Cut(NamedTuple):
     failed: set[int]
     cut: Counter[Pair]
 
+    @property
+    def parts(self) -> list[Part]:
+        return [*self.cut, *sorted(self.failed)]
+
 
 class CutFinder:
     """`distance` has the steps from the core to each vertex that it reaches.
@@ -56,6 +61,9 @@ class CutFinder:
 
     def __init__(self, instance: Instance, core: Set[int]) -> None:
         self.instance, self.core, self.graph = instance, core, instance.graph.adjacency
+        self._on_a_cycle: set[int] = set()  # through the core, so no one fault cuts them off
+        self._tried: set[frozenset[Part]] = set()
+        self._arcs = cache(self._arcs_from)
         self.distance = dict.fromkeys(queue := sorted(core), 0)
         for u in queue:
             for v in self.graph[u]:
@@ -66,8 +74,13 @@ class CutFinder:
     def spot_around(self, terminal: int, fewer_than: float, deadline: Deadline) -> Spot | None:
         total = self.instance.rules.total
         most = min(fewer_than - 1, _MOST_FAULTS if total is None else total)
+        if most < (2 if terminal in self._on_a_cycle else 1):
+            return None
         if (first := self._grown(terminal, _NO_FLOW, frozenset(), most)) is None:
             return None
+        if (parts := frozenset(first.parts)) in self._tried:
+            return None  # it would lead where it led for an earlier terminal
+        self._tried.add(parts)
         heap, seen = [(first.size, 0, first)], {first.spared}
         while heap and len(seen) <= _MOST_BRANCHES:
             deadline.check()
@@ -117,8 +130,7 @@ class CutFinder:
         best, stuck = self.spot_of(cut.failed, cut.cut), set[Part]()
         for _ in range(_MOST_PUSHES):
             deadline.check()
-            parts: list[Part] = [*cut.cut, *sorted(cut.failed)]
-            if (part := next((p for p in parts if p not in stuck), None)) is None:
+            if (part := next((p for p in cut.parts if p not in stuck), None)) is None:
                 break
             if further := self._grown(terminal, cut, cut.spared | {part}, cut.size):
                 cut = further
@@ -150,6 +162,8 @@ class CutFinder:
                 flow[before, node] += 1
                 flow[node, before] -= 1
                 node = before
+            if size == 2 and spared <= self.core:
+                self._on_a_cycle.update(node // 2 for (_, node), sent in flow.items() if sent)
         return None
 
     def _search(
@@ -160,26 +174,27 @@ class CutFinder:
         came_from, heap = {source: source}, [(0, source)]
         while heap:
             node = heappop(heap)[1]
-            for onward, capacity in self._arcs(node, spared):
-                if onward not in came_from and flow.get((node, onward), 0) < capacity:
+            for onward, capacity, part in self._arcs(node):
+                if onward in came_from:
+                    continue
+                if flow.get((node, onward), 0) < capacity or part in spared:
                     came_from[onward] = node
                     if onward % 2 and onward // 2 in self.core:
                         return came_from, onward
                     heappush(heap, (self.distance[onward // 2], onward))
         return came_from, None
 
-    def _arcs(self, node: int, spared: Set[Part]) -> Iterator[tuple[int, float]]:
-        """With their capacities. An arc of capacity 0 can only take flow back."""
+    def _arcs_from(self, node: int) -> list[tuple[int, float, Part | None]]:
+        """With the capacity, and the part that limits it. At 0, an arc can only take flow back."""
         rules, (u, is_exit) = self.instance.rules, divmod(node, 2)
-        if is_exit:
-            yield 2 * u, 0
-            for v, copies in self.graph[u].items():
-                can_cut = rules.can_cut(u, v) and ordered(u, v) not in spared
-                yield 2 * v, copies if can_cut else math.inf
-        else:
-            yield 2 * u + 1, 1 if rules.can_fail(u) and u not in spared else math.inf
-            for v in self.graph[u]:
-                yield 2 * v + 1, 0
+        if not is_exit:
+            back = [(2 * v + 1, 0, None) for v in self.graph[u]]
+            return [(2 * u + 1, 1 if rules.can_fail(u) else math.inf, u), *back]
+        onward = [
+            (2 * v, copies if rules.can_cut(u, v) else math.inf, ordered(u, v))
+            for v, copies in self.graph[u].items()
+        ]
+        return [(2 * u, 0, None), *onward]
 
 
 _NO_FLOW = _Cut(0, Counter(), frozenset(), set(), Counter())

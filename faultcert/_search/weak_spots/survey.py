@@ -109,7 +109,7 @@ class Survey:
             if terminal in self.terminals and terminal not in self.core.members:
                 deadline.check()
                 to_beat = self._fewest.get(terminal, math.inf)
-                if to_beat > 1 and (spot := finder.spot_around(terminal, to_beat, deadline)):
+                if spot := finder.spot_around(terminal, to_beat, deadline):
                     self._note(spot)
 
     def _decide_the_rest(self, finder: CutFinder, deadline: Deadline) -> None:
