@@ -24,6 +24,7 @@ from faultcert._api.explain import (
 from faultcert._api.network import network_of_graph
 from faultcert._api.questions import LoadedQuestion, PolicySource, Question, load_in_time
 from faultcert._api.summary import summarised
+from faultcert._api.views import verdict_of
 from faultcert._model.faults import Counterexample, Edge, FaultModel, json_edge, json_name
 from faultcert._model.instance import Instance
 from faultcert._model.rules import checked_rules
@@ -59,7 +60,7 @@ class WeakSpot:
         }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class WeakSpots(Verdict):
     """The verdict on robustness, with every terminal in one of three places.
 
@@ -72,6 +73,8 @@ class WeakSpots(Verdict):
     core: tuple[Hashable, ...] = ()
     weak_spots: tuple[WeakSpot, ...] = ()
     undecided: tuple[Hashable, ...] = ()
+
+    _BRIEF = ("status", "f", "total", "faults", "core", "weak_spots", "undecided")
 
     def to_dict(self) -> dict[str, Any]:
         return super().to_dict() | {
@@ -93,11 +96,27 @@ def weak_spots(
 ) -> WeakSpots:
     """Find a large core of terminals that stays connected, and faults that cut off each other one.
 
-    The arguments are those of `robust`, and so is the verdict, to which the result adds `core`,
-    `weak_spots` and `undecided`.
+    Parameters
+    ----------
+    graph, f, total, faults, policy, timeout, jobs : see `robust`
 
-    >>> import networkx as nx
-    >>> found = weak_spots(nx.lollipop_graph(4, 2), 1, faults="edge")
+    Returns
+    -------
+    WeakSpots
+        The verdict of `robust`, with every terminal in the `core`, behind one of the `weak_spots`,
+        or `undecided` because time ran out.
+
+    Raises
+    ------
+    InputError
+        If an argument is not acceptable.
+
+    Examples
+    --------
+    A clique holds, and its tail hangs on one edge.
+
+    >>> import faultcert, networkx as nx
+    >>> found = faultcert.weak_spots(nx.lollipop_graph(4, 2), 1, faults="edge")
     >>> found.core
     (0, 1, 2, 3)
     >>> found.weak_spots
@@ -106,8 +125,9 @@ def weak_spots(
     rules = checked_rules(f, faults, total)
     question = Question(partial(network_of_graph, graph), rules, policy, "robust")
     found = find_weak_spots(question, Deadline(timeout), RunOptions(jobs=jobs, alarmed=False))
-    assert isinstance(found.verdict, WeakSpots)
-    return found.verdict
+    verdict = verdict_of(found)
+    assert isinstance(verdict, WeakSpots)
+    return verdict
 
 
 def find_weak_spots(question: Question, deadline: Deadline, options: RunOptions) -> Answer:

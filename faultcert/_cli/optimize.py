@@ -4,13 +4,15 @@ import argparse
 import signal
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
+from os.path import isfile
 
 from faultcert._api.answering import Answer, RunOptions, unread
 from faultcert._api.network import Network, network_of_pair
 from faultcert._api.optimizing import OPTIMIZE_TIMEOUT, why_no_design
 from faultcert._api.optimum import find_optimum
+from faultcert._api.plans import plan_of
 from faultcert._api.prices import prices_of, with_owned_links_free
 from faultcert._api.questions import Question, load_in_time
 from faultcert._api.selecting import Clock
@@ -18,13 +20,15 @@ from faultcert._api.weights import WEIGHT_HELP
 from faultcert._cli import common
 from faultcert._cli.common import Exit
 from faultcert._cli.designs import file_of, report_unread
-from faultcert._cli.optimize_output import FORMAT, Result
+from faultcert._cli.optimize_output import FORMAT, give_plan, roles_of
 from faultcert._cli.questions import check_outputs, question_of
 from faultcert._cli.reading import add_certificate_options, add_graph, add_output, read_options
 from faultcert._cli.showing import add_showing, show, shown_paths
 from faultcert._cli.terminal import progress_line
 from faultcert._formats.merging import read_offers_and_owned
+from faultcert._formats.reading import GraphPair
 from faultcert._formats.writing import check_output, write_subgraph
+from faultcert._model.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -69,7 +73,7 @@ def run(arguments: argparse.Namespace) -> int:
     with progress_line() as progress:
         if (loaded := load_in_time(question, clock.deadline)) is None:
             code = report_unread(FORMAT, arguments)
-            show(arguments, None, unread(question).verdict)
+            show(arguments, None, unread(question).verdict, roles=roles_of(arguments))
             return code
         network = loaded.network
         assert network is not None
@@ -82,22 +86,42 @@ def run(arguments: argparse.Namespace) -> int:
             found = find_optimum(loaded, kept, prices, arguments.seed, clock, options)
     if isinstance(found, Answer):
         return _give_no_design(arguments, found)
-    write_subgraph(arguments.output, source, sorted(kept + found.added), arguments.output_format)
-    Result(arguments, loaded, kept, prices, found).give()
+    plan = plan_of(loaded, None if arguments.certificate is None else kept, prices, found)
+    write_subgraph(arguments.output, source, plan.positions, arguments.output_format)
+    give_plan(arguments, plan)
     return Exit.OK if arguments.evidence is None or found.evidence_written else Exit.UNDECIDED
 
 
 def _question(arguments: argparse.Namespace) -> Question:
-    def read_both() -> Network:
+    question = question_of(arguments, "robust" if arguments.robust else "certificate")
+
+    def merged() -> GraphPair:
         options = read_options(arguments), read_options(arguments, "certificate_")
-        pair = read_offers_and_owned(arguments.graph, arguments.certificate, *options)
-        common.print_notes(pair.notes)
+        return read_offers_and_owned(arguments.graph, arguments.certificate, *options)
+
+    def read_merged() -> Network:
+        common.print_notes((pair := merged()).notes)
         return with_owned_links_free(network_of_pair(pair), arguments.weight)
 
-    if not arguments.robust:
-        return question_of(arguments)
-    question = question_of(arguments, "robust")
-    return question if arguments.certificate is None else replace(question, read=read_both)
+    def read_subgraph() -> Network:
+        try:
+            return question.read()
+        except InputError as error:
+            if not can_be_merged():
+                raise
+            raise InputError(
+                f"{error}\nif {arguments.graph} holds only new offers, give --robust, which merges "
+                "the two files"
+            ) from None
+
+    def can_be_merged() -> bool:
+        with suppress(InputError):  # a pipe cannot be read again
+            return all(map(isfile, (arguments.graph, arguments.certificate))) and bool(merged())
+        return False
+
+    if arguments.certificate is None:
+        return question
+    return replace(question, read=read_merged if arguments.robust else read_subgraph)
 
 
 def _give_no_design(arguments: argparse.Namespace, found: Answer) -> int:
@@ -111,7 +135,8 @@ def _give_no_design(arguments: argparse.Namespace, found: Answer) -> int:
     else:
         remarks = [f"wrote {arguments.evidence}"] if proved else []
         print(f"{reason}; {arguments.output} is not written", *details, *remarks, sep="\n")
-    show(arguments, found.loaded, verdict, headline=f"{reason.capitalize()}.")
+    headline = f"{reason.capitalize()}."
+    show(arguments, found.loaded, verdict, headline=headline, roles=roles_of(arguments))
     return common.EXIT_OF_STATUS[verdict.status]
 
 

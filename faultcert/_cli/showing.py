@@ -2,7 +2,6 @@
 
 import argparse
 from dataclasses import replace
-from typing import Any
 
 from faultcert._api.questions import LoadedQuestion
 from faultcert._cli.common import add_json
@@ -36,32 +35,25 @@ def show(
     arguments: argparse.Namespace,
     loaded: LoadedQuestion | None,
     verdict: Verdict | None,
-    **fields: Any,
+    *,
+    headline: str = "",
+    roles: tuple[str, str] = ("Graph", "Certificate"),
 ) -> None:
     """Write the report and the picture, for any outcome, so that no stale file stays.
 
-    `fields` add to, or replace, those of the `Exhibit`. Call it once the result is printed: a
+    `roles` are what the report calls the two graph files. Call it once the result is printed: a
     drawing that fails then loses nothing.
     """
     if arguments.report is None and arguments.picture is None:
         return
-    from faultcert._report.exhibit import Exhibit
+    from faultcert._report.exhibiting import exhibit_of
     from faultcert._report.files import draw_picture, write_report
-    from faultcert._report.scenery import scenery_of
 
-    files = {
-        "Graph": arguments.graph,
-        "Certificate": getattr(arguments, "certificate", None),
-        "Policy": arguments.policy,
-    }
-    read = [(role, path) for role, path in files.items() if path is not None]
-    exhibit = Exhibit(verdict=verdict, read=read, command=arguments.command_line)
-    if loaded is not None:
-        notes = verdict.notes if verdict is not None and verdict.notes else loaded.notes
-        exhibit = replace(exhibit, instance=loaded.instance, notes=notes)
-        if loaded.network is not None and loaded.network.file is not None:
-            exhibit = replace(exhibit, scenery=scenery_of(loaded.network.file))
-    exhibit = replace(exhibit, **fields)
+    paths = arguments.graph, getattr(arguments, "certificate", None), arguments.policy
+    named = zip((*roles, "Policy"), paths, strict=True)
+    read = [(role, path) for role, path in named if path is not None]
+    exhibit = replace(exhibit_of(loaded, verdict), read=read, command=arguments.command_line)
+    exhibit = replace(exhibit, headline=headline or exhibit.headline)
     if arguments.report is not None:
         write_report(arguments.report, [exhibit])
         _say_written(arguments, arguments.report)

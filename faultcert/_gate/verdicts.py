@@ -22,7 +22,7 @@ from faultcert._model.errors import InputError
 from faultcert._model.graph import Adjacency, edge_count
 from faultcert._model.instance import Instance
 from faultcert._model.verdict import Reading, verdict_under
-from faultcert._report.exhibit import Exhibit, Scenery
+from faultcert._report.exhibit import Exhibit
 from faultcert._report.scenery import scenery_of
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.runtime.memory import collector_paused
@@ -200,11 +200,11 @@ def _size(read: Reading, survey: _Survey) -> str:
 
 
 def _exhibit(entry: QuestionEntry, result: Answer, survey: _Survey) -> Exhibit:
-    network = result.loaded and result.loaded.network
+    network = result.loaded.network if result.loaded else None
     return Exhibit(
         instance=result.loaded.instance if result.loaded else None,
         verdict=result.verdict,
-        scenery=scenery_of(network.file) if network and network.file else Scenery(),
+        scenery=scenery_of(network),
         headline=_headline(survey.broken_limits),
         figures=[("Cost", survey.shown_cost)] if survey.shown_cost else [],
         read=[(key.capitalize(), str(path)) for key, path in entry.files.items()],

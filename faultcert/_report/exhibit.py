@@ -15,7 +15,7 @@ Fact = tuple[str, str]
 
 @dataclass(frozen=True, kw_only=True)
 class Scenery:
-    """What the graph's file offers a drawing. Each list is empty, or has one item a vertex.
+    """What the graph's attributes offer a drawing. Each list is empty, or has one item a vertex.
 
     `coordinates` are longitude and latitude if `geographic`, and otherwise x and y. `roles` has the
     values of each attribute that may give a vertex's layer, as a number or a word like "spine".

@@ -7,16 +7,18 @@ from faultcert._formats.atomic import check_destination, write_atomically
 from faultcert._model.errors import InputError
 from faultcert._report.exhibit import Exhibit
 
+REPORT_ENDINGS, PICTURE_ENDINGS = (".html", ".htm"), (".svg", ".png")
+
 
 def check_report_path(path: str | Path) -> None:
     """Call it before the run. The ending also keeps a slip from overwriting a graph."""
-    if Path(path).suffix.lower() not in (".html", ".htm") and str(path) != "/dev/stdout":
+    if Path(path).suffix.lower() not in REPORT_ENDINGS and str(path) != "/dev/stdout":
         raise InputError(f"--report {path}: the name must end in .html")
     check_destination(path)
 
 
 def check_picture_path(path: str | Path) -> None:
-    if Path(path).suffix.lower() not in (".svg", ".png"):
+    if Path(path).suffix.lower() not in PICTURE_ENDINGS:
         raise InputError(f"--picture {path}: the name must end in .svg or .png")
     check_destination(path)
 
@@ -40,16 +42,22 @@ def write_report(
     write_atomically(path, render_report(exhibits, headline=headline, command=command))
 
 
-def draw_picture(path: str | Path, exhibit: Exhibit) -> None:
-    """Any exhibit can be drawn, so the picture of an earlier verdict never stays at the path."""
+def render_svg(exhibit: Exhibit) -> str:
+    from faultcert._report.canvas.svg import svg_file
     from faultcert._report.picture import compose
 
-    if Path(path).suffix.lower() == ".png":
-        from faultcert._report.canvas.fonts import spelled_out
-        from faultcert._report.canvas.png import png
+    return svg_file(compose(exhibit))
 
-        write_atomically(path, png(compose(exhibit, spelled_out)))
-    else:
-        from faultcert._report.canvas.svg import svg_file
 
-        write_atomically(path, svg_file(compose(exhibit)))
+def _render_png(exhibit: Exhibit) -> bytes:
+    from faultcert._report.canvas.fonts import spelled_out
+    from faultcert._report.canvas.png import png
+    from faultcert._report.picture import compose
+
+    return png(compose(exhibit, spelled_out))
+
+
+def draw_picture(path: str | Path, exhibit: Exhibit) -> None:
+    """Any exhibit can be drawn, so the picture of an earlier verdict never stays at the path."""
+    is_png = Path(path).suffix.lower() == ".png"
+    write_atomically(path, _render_png(exhibit) if is_png else render_svg(exhibit))

@@ -30,7 +30,7 @@ _WORDS: dict[GoalName, GoalWords] = {
         holds="Each distance in the design stays within {factor} times that in the whole network",
         asked=f"{_DESIGN}, is each distance in it at most {{factor}} times that in the whole "
         "network, after the same faults?",
-        harms="stretches a distance by more than {factor}",
+        harms="stretches a distance more than {factor} times",
     ),
     "robust": GoalWords(
         holds="{whole} connected",

@@ -65,7 +65,8 @@ def test_a_protected_offer_that_is_not_bought_is_pointed_out(run):
 
 def test_owned_links_are_merged_with_a_file_of_new_offers_alone(run):
     line = "optimize offers.csv --from owned.edges -f 1 --weight km -o o.csv"
-    assert run(line).code == 2  # a certificate must still be a subgraph
+    refused = run(line)  # a certificate must still be a subgraph
+    assert (refused.code, "give --robust, which merges" in refused.err) == (2, True)
     done = run(f"{line} --robust --evidence e --report r.html")
     assert done.out.splitlines()[:4] == [
         "added 2 edges to 3 for mixed faults of degree 1, at a cost of 260 km; wrote o.csv",
@@ -77,6 +78,7 @@ def test_owned_links_are_merged_with_a_file_of_new_offers_alone(run):
     assert run("check --robust o.csv e -f 1").code == 0
     page = Page(Path("r.html").read_text())
     assert page.headline == "Adding 2 edges for 260 km makes the design robust."
+    assert (page.facts["Offers"], page.facts["Owned"]) == ("offers.csv", "owned.edges")
     assert (page.drawn("added"), page.drawn("kept"), page.drawn("dropped")) == (2, 3, 0)
 
 
@@ -129,6 +131,14 @@ def test_the_library_merges_too_and_changes_neither_graph():
     found = faultcert.optimize(offers, 1, robust=True, start=owned, weight="km")
     assert (found.cost, found.certificate.size(), owned.size(), offers.size()) == (3, 5, 3, 2)
     assert faultcert.robust(found.certificate, 1)
+
+
+def test_owned_links_may_be_a_list_with_sites_that_the_offers_lack():
+    offers, owned = nx.Graph([("a", "d")]), [("a", "b"), ("b", "c"), ("c", "d")]
+    assert faultcert.optimize(offers, total=1, robust=True, start=owned).added == (("a", "d"),)
+    for wrong in ([("a", ["b"])], [("a", None)], ["ab"], 3):
+        with pytest.raises(faultcert.InputError):
+            faultcert.optimize(offers, total=1, robust=True, start=wrong)
 
 
 @pytest.mark.parametrize(("timeout", "status"), [(None, "refuted"), (0, "undecided")])

@@ -9,6 +9,7 @@ import networkx as nx
 import pytest
 
 from faultcert._api.convert import from_networkx, instance_of
+from faultcert._api.network import network_of_file
 from faultcert._formats.reading import read_graph
 from faultcert._model.instance import Instance
 from faultcert._model.rules import FaultRules
@@ -80,7 +81,7 @@ def test_lengths_in_kilometres_show_that_positions_are_degrees(length, is_on_ear
     nodes = [{"id": v, "pos": [8, 50 + v]} for v in range(3)]
     edges = [{"source": v, "target": v + 1, "dist": length} for v in range(2)]
     (tmp_path / "g.json").write_text(json.dumps({"nodes": nodes, "edges": edges}))
-    assert scenery_of(read_graph(tmp_path / "g.json")).geographic == is_on_earth
+    assert scenery_of(network_of_file(read_graph(tmp_path / "g.json"))).geographic == is_on_earth
 
 
 @pytest.mark.parametrize("clue", ["names", "wiring", "role", "tier"])
@@ -171,7 +172,8 @@ def test_names_that_are_seen_together_do_not_overlap_and_zooming_shows_all(graph
 def test_real_backbones_are_maps(name, west, east, all_named, real_graphs):
     file = read_graph(real_graphs / name)
     scene = staged(
-        Instance(file.graph, file.graph.adjacency, FaultRules(1, "edge")), scenery_of(file)
+        Instance(file.graph, file.graph.adjacency, FaultRules(1, "edge")),
+        scenery_of(network_of_file(file)),
     )
     order = [file.display_names[v] for v in sorted(scene.places, key=scene.places.get)]
     assert any(city.startswith(west) for city in order[:2])

@@ -65,7 +65,7 @@ def test_what_holds_is_said_with_every_limit(f, total, faults, policy, holds, al
         (limits, *goal)
         for limits, goal in product(
             [(1, None), (None, 3), (1, 3)],
-            [(None, "splits the design more than"), (5, "stretches a distance by more than 5")],
+            [(None, "splits the design more than"), (5, "stretches a distance more than 5 times")],
         )
     ],
 )

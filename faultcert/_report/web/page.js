@@ -5,6 +5,7 @@
 const MOST_ZOOM = 64; // parts vertices that stand 5 pixels apart by a third of the drawing
 const MOST_RINGS = 300; // a search that matches more has singled out nothing
 const FULL_WIDTH = 1.6; // of a kept edge in a sparse network
+const ERASER_WIDTH = 5.5; // hides the widest line that can fail, that of a protected edge
 const MARK_RADIUS = 7; // of the cross on a failed edge
 const MOST_IN_BOLD = 40; // more names than this would single out nothing
 const FRAMED_PAST = 100; // vertices; among fewer, the marks of a failure are found at a glance
@@ -78,7 +79,8 @@ class View {
   }
 
   // Enlarged names have less room than the layout gave them. The most important come first, and
-  // each is shown if it covers no earlier one, nor a mark of the faults. One that juts out at the side is moved in.
+  // each is shown if it covers no earlier one, nor a mark of the faults. One that juts out at the
+  // side is moved in.
   makeRoom(pin, at, taken) {
     if (at.x < 0 || at.x > this.width || at.y < 0 || at.y > this.height) return false;
     const [left, top, right, bottom] = pin.box.map((side) => side * this.enlarged);
@@ -194,12 +196,12 @@ class View {
       }
     };
     const redraw = (kind, d) => {
-      this.overlay.append(svgElement("path", { d, stroke: "#fff", "stroke-width": 3 }));
+      this.overlay.append(svgElement("path", { d, stroke: "#fff", "stroke-width": ERASER_WIDTH }));
       const line = this.overlay.appendChild(sample(kind));
       line.setAttribute("d", d);
       return line;
     };
-    const segments = [...this.lines.querySelectorAll(".kept")].flatMap(segmentsOf);
+    const segments = [...this.lines.querySelectorAll(".kept, .protected")].flatMap(segmentsOf);
     redraw("lost", segments.filter((s) => failed.some((v) => endsAt(s, v))).join(""));
     const middles = cut.map(([u, v]) => {
       const line = redraw("failed", segments.find((s) => endsAt(s, u) && endsAt(s, v)));
