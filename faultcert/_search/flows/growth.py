@@ -78,7 +78,10 @@ class Growth:
         yield from sorted(left)
 
     def _spread(self) -> None:
-        """Try the cluster's neighbours, those with the most links to it first."""
+        """Try the cluster's neighbours: those with the most links to it first, then the newest.
+
+        So a ring grows at one end, and the flow that comes round it need not be turned about.
+        """
         rows = self._instance.subgraph
         while self._queue and self._allowance > 0:
             vertex = heappop(self._queue)[-1]
@@ -128,4 +131,4 @@ class Growth:
                 links[other] = len(self._earlier.intersection(rows[other])) if self._earlier else 0
             links[other] += 1
             if links[other] <= budgets[other] + 1:
-                heappush(self._queue, (-links[other], next(self._arrivals), other))
+                heappush(self._queue, (-links[other], -next(self._arrivals), other))

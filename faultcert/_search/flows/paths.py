@@ -51,16 +51,18 @@ class PathFinder:
     def _search(self, vertex: int, lacking: int, limit: float) -> tuple[set[int], list[Path]]:
         """One breadth-first search, which adds at most one path through each branch of its tree.
 
-        Returns the vertices from which more could flow to `vertex`, if it finds no path.
+        Returns the vertices from which more could flow to `vertex`, if it finds no path. After each
+        path it goes on for as long again and no longer: a path that it has just added may have
+        opened a short way, which only a new search sees.
         """
         rows, sent, is_source = self._rows, self._flow.sent, self._is_source
         onward: dict[int, Sequence[int]] = {vertex: ()}  # the next one or two on the way there
-        queue, used, found = [(vertex, vertex)], set(), []
+        queue, used, found, start, end = [(vertex, vertex)], set(), [], self.work, limit
         for near, branch in queue:
             if branch in used:
                 continue
             self.work += len(rows[near])
-            if self.work > limit:
+            if self.work > end:
                 break
             for far in rows[near]:
                 if far in onward:
@@ -85,6 +87,7 @@ class PathFinder:
                 self._flow.add(path)
                 if not (lacking := lacking - path.amount):
                     return set(), found
+                end = min(limit, 2 * self.work - start)
                 if near != vertex:
                     used.add(branch)
                     break
