@@ -16,6 +16,7 @@ Ports = tuple[str, str]
 
 _BUNDLE = re.compile(
     r"po|portchannel|bond|ae|be|bundleether|ethtrunk|lagg?|trk|team|reth|bagg|bridgeaggregation"
+    r"|agg(regate)?|vpc|[cm]lag|trunk"
 )
 _VIRTUAL = re.compile(
     r"vl|vlan(if|interface)?|svi|irb|b[dv]i|br|bridge|lo|loopback|tun?|tunnel|gre|wg|vx|vxlan|nve"

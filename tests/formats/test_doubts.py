@@ -39,6 +39,9 @@ DOUBTFUL = {
         ("g.csv", H + "a,ge-0/0/1,b,517 / b,ge-0/0/2,a,516"),
         ("g.csv", H + "a,e1,c,e1 / c,e1,a,e1 / a,e2,b,e7 / b,e2,a,e8"),
         ("g.csv", H + "a,e1,b,e1 / b,e2,c,e2 / a,Tunnel1,c,Tunnel1"),
+        ("g.csv", H + "a,1/1/1,b,1/1/2 / a,1/1/10,b,1/1/3 / a,1/1/1:100,b,1/1/2:100"),
+        ("g.csv", H + "a,Port 01,b,Port 02 / a,Port 1,b,Port 2"),
+        ("g.csv", H + "a,1/1 Tx,b,1/2 Rx / a,1/1 Rx,b,1/2 Tx"),
         ("g.gml", gml((0, 1, E1), (0, 1, E1.replace("e1", "Ethernet1.7")))),
     ],
     "shared-ports": [
@@ -70,6 +73,12 @@ DOUBTFUL = {
         ("g.csv", ST + "media / a,b,smf / b,c,C13-C14 power cord"),
         ("g.csv", ST + "link / a,b,Connected / b,c,Awaiting install"),
         ("g.csv", ST + "side_a_type / a,b,dcim.interface / b,c,dcim.consoleport"),
+        ("g.csv", ST + "Link / a,b,up / b,c,down"),
+        ("g.csv", ST + "Connected / a,b,\u2713 / b,c,\u2717"),
+        ("g.csv", ST + "Status / a,b,aktiv / b,c,geplant"),
+        ("g.csv", ST + "ifOperStatus / a,b,1 / b,c,2"),
+        ("g.csv", ST + "Decommissioned / a,b, / b,c,2022-05-06"),
+        ("g.csv", ST + "Patched / a,b,x / b,c,"),
         ("g.csv", H + "a,e1,b,e1 / a,PSU1,pdu,7"),
         ("g.csv", ST + "status / " + "".join(f"a,v{k},up / " for k in range(9000)) + "b,a,down"),
         ("g.edges", "a b {'status': 'up'} / b c {'status': 'down'}"),
@@ -82,6 +91,8 @@ DOUBTFUL = {
         ("g.csv", H + "a,e1,b.example.net,e1 / b,e1,a.example.net,e1"),
         ("g.csv", H + "a,e1,B(FOC1234X56),e1 / b,e2,c,e1"),
         ("g.edges", "a b / b\u200b c"),
+        ("g.edges", "a core / \u0441ore b"),
+        ("g.csv", H + "leaf-01,e1,b,e1 / leaf_1,e2,c,e1"),
         ("g.csv", "from,to / a,sw-1 / sw\u20111,c"),
         ("g.csv", "from,to / a,New York / New  York,c"),
         ("g.dot", "graph { a -- Core / core -- c }"),
@@ -142,6 +153,11 @@ def test_a_doubt_is_a_guess_that_its_options_settle(info, kind, name, text):
         assert resolved["vertices"] == read["vertices"] - (kind == "placeholders")
 
 
+def test_where_settles_a_status_in_unknown_words(read):
+    text = lines(ST + "Status / a,b,aktiv / b,c,geplant / c,a,bestellt")
+    assert len(read("g.csv", text, strict=True, where=("status=aktiv",)).edges) == 1
+
+
 def test_a_note_names_every_row_up_to_a_few(read):
     [note] = read("g.csv", lines(H + "a,e1,b,e1 / b,e2,c,e2 / a,e1,c,e1")).notes
     assert "line 2: the port 'e1' of 'a' has two cables" in note
@@ -161,6 +177,7 @@ def test_a_note_names_every_row_up_to_a_few(read):
         ("a,e1,b,e1 / a,e2,b,e2 / b,ae0,a,bond0 / a,Vlan7,b,irb.7", 2),
         ("a,Po1,b,Po1 / a,Po1.100,b,Po1.100", 1),
         ("a,e1,b,e1 / b,e1,a,", 1),
+        ("a,port1,b,Eth1/1 / a,agg1,b,vPC10", 1),
     ],
 )
 def test_one_cable_counts_once_under_all_its_names(read, rows, edges):
@@ -179,6 +196,10 @@ def test_one_cable_counts_once_under_all_its_names(read, rows, edges):
         ("g.csv", H + "a,Eth1.1,b,eth1 / a,Eth1.2,c,eth1"),
         ("g.csv", H + "a,Gi0/1,b,Gi0/1 / b,Te0/1,a,Te0/1"),
         ("g.csv", H + "a,eth0,oob,e1 / a,Ethernet0,b,Ethernet0"),
+        ("g.csv", H + "a,e0a,b,e0a / a,e0b,b,e0b / a,A1,b,A1 / a,B1,b,B1 / a,A10,b,A10"),
+        ("g.csv", H + "leaf1-1,e1,leaf11,e1 / leaf1-10,e1,leaf11,e2 / leaf10,e1,leaf1,e1"),
+        ("g.csv", ST + "link,installed,failed / a,b,0,2019-01-02,3 / b,c,1,2020-03-04,"),
+        ("g.csv", ST + "Status / a,b,aktiv / b,c,Aktiv"),
         ("g.csv", H + "s,bond0,a,Po1 / s,bond0,b,Po1"),
         ("g.csv", H + "a,N/A,b,e1 / a,N/A,c,e1"),
         ("g.edges", "10.0.0.1 10.0.0.10 / 10.0.0.10 10.0.0.1.5 / 10 10.0.0.1"),

@@ -1,14 +1,21 @@
 """Doubts that ports raise: one cable may be counted twice, or one port may have two cables."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
 
-from faultcert._formats.cabling import Cabling, Layer, Plug, Ports, find_cabling
+from faultcert._formats.cabling import Cabling, Layer, Plug, Port, Ports, find_cabling
 from faultcert._formats.doubts.names import is_placeholder
 from faultcert._formats.doubts.reading import Doubt, Reading
 from faultcert._formats.ports import looks_like_port
 from faultcert._formats.records import ports_in, shown
 from faultcert._formats.tables.cables import port_columns
+
+# The parts of a port's number, less leading zeros. Letters count where they follow a digit: `e0a`.
+_NUMBER_PART = re.compile(r"(?:0*(?=\d))?(\d+|(?<=\d)[a-z]+)")
 
 
 @dataclass(eq=False, repr=False)
@@ -35,6 +42,7 @@ def doubts(reading: Reading) -> Iterator[Doubt]:
     if reading.options.parallel not in ("merge", "keep"):
         yield from _unmerged_repeats(links)
         yield from _unmatched_ends(links)
+        yield from _nested_ports(links)
 
 
 def _links(reading: Reading) -> _Links | None:
@@ -165,3 +173,38 @@ def _unmatched_ends(links: _Links) -> Iterator[Doubt]:
             "from both ends with other names for its ports",
             "name each port in one way, give --parallel merge for one edge between each pair",
         )
+
+
+def _nested_ports(links: _Links) -> Iterator[Doubt]:
+    """`1/1` with `1/1:100`, `01` with `1`, and `1 Tx` with `1 Rx` may each be one port."""
+    by_pair: defaultdict[tuple[int, int], list[tuple[int, Port, Port]]] = defaultdict(list)
+    for row in links.cabling.cables:
+        near, far = links.cabling.plugs[row]
+        if near and far:
+            (u, p), (v, q) = (near, far) if near[0] < far[0] else (far, near)
+            by_pair[u, v].append((row, p, q))
+    rows: list[int] = []
+    for cables in by_pair.values():
+        if len(cables) > 1:
+            cables.sort(key=lambda cable: _number_parts(cable[1]))
+            for (first, p, q), (second, r, s) in pairwise(cables):
+                if p != r and q != s and _are_nested(p, r) and _are_nested(q, s):
+                    rows += first, second
+    if rows:
+        yield links.doubt(
+            "repeated-cables",
+            rows,
+            f"{links.pair(rows[0])} is read as two cables, though at each end their ports may be "
+            "one port, or a port and its sub-interface",
+            "list each cable once",
+        )
+
+
+@lru_cache(maxsize=4096)  # a large fabric repeats a few thousand port names
+def _number_parts(port: Port) -> list[str]:
+    return _NUMBER_PART.findall(port.number)
+
+
+def _are_nested(first: Port, second: Port) -> bool:
+    short, long = sorted(map(_number_parts, (first, second)), key=len)
+    return first.kind == second.kind and long[: len(short)] == short

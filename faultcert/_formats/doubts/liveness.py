@@ -7,6 +7,7 @@ from faultcert._formats.doubts.reading import Doubt, Reading, values_by_key, whe
 from faultcert._formats.options import split_condition
 from faultcert._formats.records import PORT_FIELDS, counted, shown
 from faultcert._formats.tables.cables import words_of
+from faultcert._formats.tables.rows import is_number
 from faultcert._formats.values import text_of
 
 # These are matched with the words of a key, in lower case and with spaces between them.
@@ -20,16 +21,17 @@ _OFF_KEY = re.compile(
 )
 _ON_KEY = re.compile(
     r"(.* )?(enabled?|active|live|in ?service|in use|up|connected|installed|operational|online"
-    r"|available|visible|lit)"
+    r"|available|visible|lit|patched|cabled)"
 )
+_LINK_KEY = re.compile(r"link|line|carrier")  # a status if it has `up`, and else a name
 _KIND_KEY = re.compile(r".*\b(type|kind|medium|media|category|class|role|purpose|function)\b.*")
 
 # These are matched with a value in lower case.
-_YES = re.compile(r"true|yes|[ty1]|1\.0|on")
-_NO = re.compile(r"false|no|[fn0]|0\.0|off")
+_YES = re.compile(r"true|yes|[ty1\u2713\u2714\u2705]|1\.0|on")
+_NO = re.compile(r"false|no|[fn0\u2717\u2718\u274c]|0\.0|off")
 _LIVE = re.compile(
     r"connected|active|up|up/up|in.?(service|use|operation)|installed|live|online|operational"
-    r"|(in.)?production|enabled|existing|deployed|provisioned"
+    r"|(in.)?production|enabled|existing|deployed|provisioned|established"
 )
 _ONLY_A_STATUS = re.compile(r"connected|in.?service")  # unlike `active` or `up`
 _ALSO_LIVE = re.compile(rf"{_YES.pattern}|ok|")
@@ -64,7 +66,9 @@ def _not_live(key: str, values: set[str]) -> set[str]:
     words = " ".join(words_of(key))
     if key in _NOT_DRAWN:
         return matching(_NOT_DRAWN[key])
-    if not tells_if_live(key) and not matching(_ONLY_A_STATUS):
+    if not tells_if_live(key) and not matching(
+        _LIVE if _LINK_KEY.fullmatch(words) else _ONLY_A_STATUS
+    ):
         is_kind = _KIND_KEY.fullmatch(words)
         return matching(_NEVER_LIVE, _NO_DATA) if is_kind else matching(_NEVER_LIVE)
     if _OFF_KEY.fullmatch(words):
@@ -102,6 +106,32 @@ def inactive_links(reading: Reading) -> Iterator[Doubt]:
                 f"{counted(len(rows), 'link')} may not be live, such as {reading.pair(rows[0])}, "
                 f"whose {shown(key)} is {shown(value)}",
                 f"give {where_not(key, *sorted(found))} to leave such links out",
+            )
+
+
+def unknown_statuses(reading: Reading) -> Iterator[Doubt]:
+    """A status in codes, dates, marks or another language is suspect if it differs among links."""
+    asked = {split_condition(text)[0].lower() for text in reading.options.where or ()}
+    for key, values in reading.values.items():
+        if not tells_if_live(key) or key.lower() in asked or _not_live(key, values):
+            continue
+        texts = {value.strip().lower() for value in values}
+        unknown = [t for t in texts if not any(p.fullmatch(t) for p in (_LIVE, _ALSO_LIVE, _NO))]
+        if "status" in words_of(key):  # a `state` may be Texas
+            is_mixed = bool(unknown) and len(texts - {""}) > 1
+        else:  # a number under `up` or `failed` is a measure
+            is_flag = not _STATUS_KEY.fullmatch(" ".join(words_of(key)))
+            is_mixed = is_flag and not all(map(is_number, unknown))
+            is_mixed = is_mixed and any(key not in fields for fields in reading.samples)
+        if is_mixed:
+            column = reading.column(key)
+            other = next((row for row, text in enumerate(column) if text != column[0]), 0)
+            yield Doubt(
+                "inactive-links",
+                [0, other],
+                f"some links may not be live, since {shown(key)} is {shown(column[0])} for "
+                f"{reading.pair(0)} and {shown(column[other])} for {reading.pair(other)}",
+                "keep the live ones with --where",
             )
 
 

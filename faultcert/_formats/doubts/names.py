@@ -24,7 +24,10 @@ _PERHAPS_NO_NAME = r"\?|na|nc|spare|free|open|empty|blank|reserved|future|vacant
 _PLACEHOLDER = re.compile(
     rf"\0[-(<\[* ]{{0,4}}(?:{_PERHAPS_NO_NAME}|({_NO_NAME}))[-)>\]* ]{{0,4}}(?=\0)"
 )
-_LOOKALIKES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212], "-")
+_LOOKALIKES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212], "-") | dict(
+    zip(map(ord, "\u0430\u0441\u0435\u043e\u0440\u0445\u0443"), "aceopxy", strict=True)  # Cyrillic
+)
+_PART = re.compile(r"0*([0-9]+)|([^-_ 0-9]+)")
 # CDP puts a serial number after the name, and an absolute domain name ends in a dot.
 _SUFFIX = re.compile(r"\.(?=[a-z][\w.-]*\Z|\Z)|\((?=\w{8,}\)\Z)", re.I)
 _ODD_NUMERAL = re.compile(r"\0(?:[-+]?0[0-9]|\+|[-+]?[0-9]*+[.eE][-+]?[0-9]{0,30}+(?:[eE]|\0))")
@@ -95,6 +98,9 @@ def aliases(reading: Reading) -> Iterator[Doubt]:
             twins.append((_first_twins(keys), "differ only in letter case or Unicode form"))
         if _ODD_NUMERAL.search(text):
             twins.append((_first_twins(_as_numbers(names)), "are the same number"))
+        if reading.records.ports:  # people type a device's name, but `AB-1` and `AB1` are two genes
+            parts = (tuple(_PART.findall(name.casefold())) or name for name in names)
+            twins.append((_first_twins(parts), "differ only in punctuation or leading zeros"))
     for pair, likeness in twins:
         if pair:
             yield Doubt(
@@ -119,7 +125,7 @@ def _folded(text: str) -> str:
 
 
 def _as_shown(name: str) -> str:
-    """Without what the eye misses: characters of no width, kinds of dashes, and extra spaces."""
+    """Without what the eye misses: characters of no width, lookalikes, and extra spaces."""
     if not (name.isascii() and name.isprintable()):
         visible = (c for c in name if c.isspace() or unicodedata.category(c) not in ("Cf", "Cc"))
         name = "".join(visible).translate(_LOOKALIKES)

@@ -35,7 +35,12 @@ class Reading:
     @cached_property
     def values(self) -> dict[str, set[str]]:
         """The values of each edge attribute, as text. They are all there unless they are many."""
-        return values_by_key((self.records.samples or self._all_fields)())
+        return values_by_key(self.samples)
+
+    @cached_property
+    def samples(self) -> Sequence[Fields]:
+        """The attributes of enough records to show each of `values`, and each key's absence."""
+        return (self.records.samples or self._all_fields)()
 
     def _all_fields(self) -> Sequence[Fields]:
         return self.records.details().edges

@@ -34,6 +34,7 @@ def _doubts(reading: Reading, *, is_certificate: bool) -> Iterator[Doubt]:
         yield from liveness.inactive_devices(reading)
     yield from cables.doubts(reading)
     yield from liveness.inactive_links(reading)
+    yield from liveness.unknown_statuses(reading)
     yield from numbers.no_edge_values(reading)
     yield from numbers.ids_or_positions(reading)
 

@@ -12,7 +12,7 @@ _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
 _SIDES = (
     *(("a", "b"), ("a", "z"), ("1", "2"), ("start", "end"), ("from", "to"), ("left", "right")),
     *(("source", other) for other in ("target", "destination", "dest")),
-    *(("src", other) for other in ("dst", "dest")),
+    *(("src", other) for other in ("dst", "dest", "tgt")),
     *product(("local", "", "node", "device", "host"), ("remote", "peer", "neighbor", "neighbour")),
     ("near", "far"),
 )
