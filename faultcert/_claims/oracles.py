@@ -1,17 +1,26 @@
-"""The definitions again, slowly and on networkx graphs, to judge the fast code by."""
+"""The definitions again, slowly and on networkx graphs, to judge the fast code by.
+
+`audit` and the properties in properties/paper/ share them.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
-from itertools import product
+from functools import partial
+from itertools import chain, islice, pairwise, product
 from typing import Any
 
 import networkx as nx
 
-from faultcert._api.convert import instance_of
+from faultcert._api.network import network_of_graph, network_of_graphs
+from faultcert._api.questions import PolicySource, Question, load_question
 from faultcert._check.enumeration import enumerate_counterexample
 from faultcert._model.faults import Block, Edge, FaultModel, FaultSet
+from faultcert._model.rules import checked_rules
+
+_CYCLES_TRIED = 20
+"""A graph can have exponentially many cycles. A basis and so many others stand for them."""
 
 
 def copies_of(edges: Iterable[Edge]) -> Counter[frozenset[Hashable]]:
@@ -29,11 +38,35 @@ def without(graph: nx.Graph[Any], edge: Edge) -> nx.Graph[Any]:
 
 
 def is_certificate(
-    graph: nx.Graph[Any], subgraph: nx.Graph[Any], f: int, faults: FaultModel
+    graph: nx.Graph[Any],
+    subgraph: nx.Graph[Any],
+    f: int | None = None,
+    faults: FaultModel = "mixed",
+    *,
+    total: int | None = None,
+    policy: PolicySource | None = None,
+    stretch: float | None = None,
+    weight: str | None = None,
+) -> bool:
+    """By trying every legal fault set. With a stretch, on the distances of all pairs."""
+    rules = checked_rules(f, faults, total)
+    question = Question(partial(network_of_graphs, graph, subgraph), rules, policy)
+    instance = load_question(question.with_stretch(stretch, weight)).instance
+    return not instance.dropped_pairs() or enumerate_counterexample(instance) is None
+
+
+def is_robust(
+    graph: nx.Graph[Any],
+    f: int | None = None,
+    faults: FaultModel = "mixed",
+    *,
+    total: int | None = None,
+    policy: PolicySource | None = None,
 ) -> bool:
     """By trying every legal fault set."""
-    instance = instance_of(graph, subgraph, f, faults)
-    return not instance.dropped_pairs() or enumerate_counterexample(instance) is None
+    rules = checked_rules(f, faults, total)
+    question = Question(partial(network_of_graph, graph), rules, policy, "robust")
+    return enumerate_counterexample(load_question(question).instance) is None
 
 
 def fault_loads(
@@ -85,6 +118,23 @@ def blocking_failure(
             if not met:
                 return position, condition
     return (None, "cover") if present - copies_of(edges) else None
+
+
+def some_cycles(graph: nx.Graph[Any], longest: int | None = None) -> list[list[Hashable]]:
+    """Cycles of at most `longest` edges, by their vertices. Two parallel edges make one."""
+    simple: nx.Graph[Any] = nx.Graph(graph)
+    parallel = [pair for pair, copies in copies_of(graph.edges()).items() if copies > 1]
+    others = islice(nx.simple_cycles(simple, longest), _CYCLES_TRIED)
+    cycles = map(list, chain(nx.cycle_basis(simple), others, parallel))
+    return [cycle for cycle in cycles if longest is None or len(cycle) <= longest]
+
+
+def blocks_cycle(block: Block, cycle: Sequence[Hashable]) -> bool:
+    """Whether the cycle holds the block's edge, and one of its faults."""
+    edges = copies_of(pairwise([*cycle, cycle[0]]))
+    others, blame = edges - copies_of([block.edge]), block.faults
+    met = others & copies_of(blame.edges) or set(cycle) & set(blame.vertices)
+    return frozenset(block.edge) in edges and bool(met)
 
 
 def cut_degree(graph: nx.Graph[Any], side: Iterable[Hashable]) -> int:
