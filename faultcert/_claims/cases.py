@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any, TypeVar
 
 import networkx as nx
@@ -16,12 +17,16 @@ from faultcert.strategies import (
     Candidate,
     blocked_graphs,
     candidates,
+    edge_orders,
     graphs,
     multigraphs,
 )
-from faultcert.strategies._graphs import SEEDS, shuffled, with_spare_edges
+from faultcert.strategies._graphs import with_spare_edges
+
+WEIGHT = "length"
 
 Case = TypeVar("Case")
+Choice = TypeVar("Choice")
 Graphs = st.SearchStrategy["nx.Graph[int]"]
 Inputs = Sequence[tuple[int, Graphs]]
 """Values of f, each with the graphs that suit it."""
@@ -71,10 +76,11 @@ def over(
 
 
 def tasks(inputs: Inputs, faults: FaultModel) -> st.SearchStrategy[Task]:
-    def task(f: int, seed: int, graph: nx.Graph[int]) -> Task:
-        return Task(graph, f, faults, shuffled(list(graph.edges()), seed))
+    def for_degree(f: int, strategy: Graphs) -> st.SearchStrategy[Task]:
+        ordered = with_choice(strategy, edge_orders)
+        return ordered.map(lambda drawn: Task(drawn[0], f, faults, drawn[1]))
 
-    return over(inputs, lambda f, strategy: st.builds(task, st.just(f), SEEDS, strategy))
+    return over(inputs, for_degree)
 
 
 def enumerable_candidates(faults: FaultModel) -> st.SearchStrategy[Candidate]:
@@ -115,6 +121,38 @@ def large_blocked(
     return st.one_of(*larger, *built)
 
 
-def seeded(cases: st.SearchStrategy[Case]) -> st.SearchStrategy[tuple[int, Case]]:
-    """With a seed for the check's own choices, which then cannot get in the way of shrinking."""
-    return st.tuples(SEEDS, cases)
+def with_choice(
+    cases: st.SearchStrategy[Case], choose: Callable[[Case], st.SearchStrategy[Choice]]
+) -> st.SearchStrategy[tuple[Case, Choice]]:
+    """Each case with something drawn for it, such as a vertex subset. Both shrink."""
+    return cases.flatmap(lambda case: st.tuples(st.just(case), choose(case)))
+
+
+def subsets(items: Iterable[Choice]) -> st.SearchStrategy[list[Choice]]:
+    """Each item is in with a chance of about three in four. Shrinks by losing items."""
+    listed = list(items)
+    chances = st.lists(st.integers(0, 3), min_size=len(listed), max_size=len(listed))
+    return chances.map(lambda drawn: list(compress(listed, drawn)))
+
+
+def edges_of(graph: nx.Graph[int]) -> st.SearchStrategy[tuple[int, int]]:
+    return st.sampled_from(list(graph.edges()))
+
+
+@st.composite
+def with_lengths(draw: st.DrawFn, inputs: Graphs) -> nx.Graph[int]:
+    """Ties are common, parallel edges may differ, and sums of tenths are not exact as floats."""
+    graph = draw(inputs).copy()
+    lengths = st.sampled_from(draw(st.sampled_from([(1,), (0.1, 0.2, 0.3), (1, 2, 0)])))
+    for _, _, data in graph.edges(data=True):
+        data[WEIGHT] = draw(lengths)
+    return graph
+
+
+@st.composite
+def thinned(draw: st.DrawFn, inputs: Graphs) -> tuple[nx.Graph[int], nx.Graph[int]]:
+    """A graph, and the same less one or two edges, so that both verdicts are common."""
+    graph = draw(inputs.filter(nx.number_of_edges))
+    subgraph, edges = graph.copy(), st.sampled_from(list(graph.edges))
+    subgraph.remove_edges_from(draw(st.sets(edges, min_size=1, max_size=2)))
+    return graph, subgraph

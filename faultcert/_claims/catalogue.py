@@ -1,8 +1,8 @@
 """Every claim, by name."""
 
 from faultcert._claims import (
-    baseline,
     blocking,
+    counterexamples,
     cuts,
     expanders,
     greedy,
@@ -10,7 +10,23 @@ from faultcert._claims import (
     lower_bounds,
     multigraphs,
     orientation,
+    spanners,
+    totals,
+    vertex_bound,
 )
 
-_TOPICS = greedy, blocking, orientation, lower_bounds, multigraphs, baseline, expanders, cuts, laws
+_TOPICS = (
+    greedy,
+    blocking,
+    orientation,
+    lower_bounds,
+    vertex_bound,
+    multigraphs,
+    totals,
+    spanners,
+    expanders,
+    cuts,
+    counterexamples,
+    laws,
+)
 CLAIMS = {claim.name: claim for topic in _TOPICS for claim in topic.CLAIMS}

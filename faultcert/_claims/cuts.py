@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from math import sqrt
-from random import Random
 
 import networkx as nx
 from hypothesis import strategies as st
 
 from faultcert._api.verifying import verify
-from faultcert._claims.cases import Graphs, Task, enumerable, medium, tasks
+from faultcert._claims.cases import Graphs, Task, enumerable, medium, tasks, with_choice
 from faultcert._claims.claim import Claim, Observation, require, within
 from faultcert._claims.oracles import (
     blocking_failure,
@@ -23,10 +22,10 @@ from faultcert._claims.oracles import (
 )
 from faultcert._model.faults import FaultModel
 from faultcert.strategies import graphs, multigraphs
-from faultcert.strategies._graphs import SEEDS, shuffled
 from faultcert.theory import Cut, lp_blocking_set, min_max_cut, rounded_min_max_cut
 
 _SOLVER_TOLERANCE = 1e-6
+"""The optimum of the relaxation comes from HiGHS, in floating point."""
 
 
 @dataclass(frozen=True)
@@ -47,10 +46,10 @@ class _Problem:
 
 
 def _problems(*inputs: Graphs) -> st.SearchStrategy[_Problem]:
-    def problem(seed: int, graph: nx.Graph[int]) -> _Problem:
-        return _Problem(graph, *Random(seed).sample(list(graph), 2))
+    def ends(graph: nx.Graph[int]) -> st.SearchStrategy[list[int]]:
+        return st.lists(st.sampled_from(list(graph)), min_size=2, max_size=2, unique=True)
 
-    return st.builds(problem, SEEDS, st.one_of(inputs))
+    return with_choice(st.one_of(inputs), ends).map(lambda drawn: _Problem(drawn[0], *drawn[1]))
 
 
 def _small_problems(_: FaultModel) -> st.SearchStrategy[_Problem]:
@@ -62,7 +61,7 @@ def _small_problems(_: FaultModel) -> st.SearchStrategy[_Problem]:
 def _from_the_hub(problem: _Problem) -> _Problem:
     """Give s most vertices as neighbours, so that the cut around s is far too heavy."""
     graph, s, t = problem.graph.copy(), problem.s, problem.t
-    far = {s, t, *graph[t], *shuffled(list(graph), t)[: len(graph) // 4]}
+    far = {s, t, *graph[t], *list(graph)[::4]}
     graph.add_edges_from((s, vertex) for vertex in problem.graph if vertex not in far)
     return _Problem(graph, s, t)
 

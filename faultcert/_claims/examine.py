@@ -16,6 +16,7 @@ from faultcert.strategies._seeded import draw_cases
 Status = Literal["holds", "refuted", "untested"]
 
 _EXTRA_ROUNDS = (3, 3, 5, 5, 10, 10, 20, 40, 80, 160)
+"""More cases to draw while all were trivial. One non-trivial case ends the rounds."""
 
 
 @dataclass

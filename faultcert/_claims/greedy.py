@@ -1,23 +1,21 @@
-"""Algorithm 1, and the spanners that it generalises."""
+"""Algorithm 1, and the size of its output."""
 
 from __future__ import annotations
-
-from math import inf
 
 import networkx as nx
 from hypothesis import strategies as st
 
 from faultcert._api.convert import from_networkx
 from faultcert._check.enumeration import legal_fault_sets
-from faultcert._claims.cases import Task, enumerable, enumerable_candidates, medium, tasks
+from faultcert._claims.cases import Task, enumerable, medium, tasks
 from faultcert._claims.claim import Claim, Observation, require, within
 from faultcert._claims.oracles import blocking_failure, is_certificate
 from faultcert._model.damage import reachable
 from faultcert._model.faults import FaultModel
 from faultcert._model.graph import Adjacency, link, ordered
 from faultcert._model.rules import FaultRules
-from faultcert.strategies import Candidate, graphs, multigraphs
-from faultcert.theory import greedy_spanner, size_bound, stretch_under_faults
+from faultcert.strategies import graphs
+from faultcert.theory import size_bound
 
 
 def _is_certificate(task: Task) -> Observation:
@@ -73,31 +71,6 @@ def _is_sparse(task: Task) -> Observation:
     return within(size, bound, "the number of edges", nontrivial=task.graph.size() > bound)
 
 
-def _spanner_tasks(faults: FaultModel) -> st.SearchStrategy[tuple[int, Task]]:
-    inputs = [
-        (1, graphs(min_vertices=4, max_vertices=7, f=1)),
-        (1, multigraphs(max_vertices=5, f=1)),
-        (2, multigraphs(max_vertices=4, f=2)),
-    ]
-    return st.tuples(st.integers(1, 5), tasks(inputs, faults))
-
-
-def _spanner_is_certificate(case: tuple[int, Task]) -> Observation:
-    stretch, task = case
-    graph, f, faults = task.graph, task.f, task.faults
-    spanner = greedy_spanner(graph, f, stretch=stretch, faults=faults)
-    require(is_certificate(graph, spanner, f, faults), "not a certificate", spanner=spanner)
-    found = stretch_under_faults(graph, spanner, f, faults=faults)
-    return within(found, stretch, "the stretch", nontrivial=found > 1)
-
-
-def _finite_stretch_is_certificate(case: Candidate) -> Observation:
-    stretch = stretch_under_faults(case.graph, case.subgraph, case.f, faults=case.faults)
-    valid = is_certificate(case.graph, case.subgraph, case.f, case.faults)
-    require(valid == (stretch < inf), f"the stretch is {stretch}", certificate=valid)
-    return Observation(1 < stretch < inf)
-
-
 CLAIMS = (
     Claim(
         "greedy-algorithm",
@@ -128,21 +101,5 @@ CLAIMS = (
         "On a simple graph the greedy keeps at most n T(n) edges.",
         _dense_tasks,
         effort=0.25,
-    ),
-    Claim(
-        "spanner-greedy",
-        "Section 1",
-        _spanner_is_certificate,
-        "A greedy fault-degree spanner has its stretch, and is a certificate.",
-        _spanner_tasks,
-        effort=0.5,
-    ),
-    Claim(
-        "spanner-finite-stretch",
-        "Section 1",
-        _finite_stretch_is_certificate,
-        "A subgraph has finite stretch under faults exactly when it is a certificate.",
-        enumerable_candidates,
-        effort=0.5,
     ),
 )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import replace
-from random import Random
 from typing import Any
 
 import networkx as nx
@@ -14,13 +13,13 @@ from hypothesis import strategies as st
 from faultcert._api.convert import from_networkx
 from faultcert._api.verifying import verify
 from faultcert._check.definition import numbered_faults
-from faultcert._claims.cases import Task, enumerable_candidates, medium, over, seeded, tasks
+from faultcert._claims.cases import enumerable_candidates, medium, over, subsets, with_choice
 from faultcert._claims.claim import Claim, Observation, require
 from faultcert._claims.oracles import copies_of, fault_loads, is_certificate
 from faultcert._model.damage import loads
 from faultcert._model.faults import FaultModel, FaultSet
-from faultcert.strategies import Candidate, candidates
-from faultcert.strategies._graphs import shuffled
+from faultcert.strategies import Candidate, candidates, edge_orders
+from faultcert.theory import fault_degree
 
 
 def _certified(case: Candidate) -> bool:
@@ -37,19 +36,28 @@ def _candidates(faults: FaultModel) -> st.SearchStrategy[Candidate]:
     return over(medium(), lambda f, inputs: candidates(inputs, f=f, faults=faults))
 
 
-def _loads_are_as_defined(drawn: tuple[int, Task]) -> Observation:
-    random, task = Random(drawn[0]), drawn[1]
-    graph, heaviest = from_networkx(task.graph), 0
-    for share in (0.2, 0.5, 0.8):
-        faults = FaultSet(
-            tuple(v for v in task.graph if task.faults != "edge" and random.random() < share),
-            tuple(e for e in task.order if task.faults != "vertex" and random.random() < share),
+def _any_faults(faults: FaultModel) -> st.SearchStrategy[tuple[nx.Graph[int], FaultSet]]:
+    def in_graph(graph: nx.Graph[int]) -> st.SearchStrategy[FaultSet]:
+        def some(items: list[Any], can_fail: bool) -> st.SearchStrategy[tuple[Any, ...]]:
+            return subsets(items if can_fail else []).flatmap(subsets).map(tuple)
+
+        vertices, edges = list(graph), list(graph.edges())
+        return st.builds(
+            FaultSet, some(vertices, faults != "edge"), some(edges, faults != "vertex")
         )
-        load = loads(graph.adjacency, *numbered_faults(graph, faults.vertices, faults.edges))
-        found = Counter({graph.names[vertex]: amount for vertex, amount in load.items()})
-        require(found == fault_loads(task.graph, faults), "other loads", blamed=faults, loads=found)
-        heaviest = max([heaviest, *found.values()])
-    return Observation(heaviest > 1)
+
+    return over(medium(), lambda _, inputs: with_choice(inputs, in_graph))
+
+
+def _loads_are_as_defined(drawn: tuple[nx.Graph[int], FaultSet]) -> Observation:
+    graph, faults = drawn
+    model, expected = from_networkx(graph), fault_loads(graph, faults)
+    load = loads(model.adjacency, *numbered_faults(model, faults.vertices, faults.edges))
+    found = Counter({model.names[vertex]: amount for vertex, amount in load.items()})
+    require(found == expected, "other loads", loads=found)
+    degree = fault_degree(graph, faults)
+    require(degree == max(expected.values(), default=0), f"fault_degree says {degree}")
+    return Observation(degree > 1)
 
 
 def _agrees_with_enumeration(case: Candidate) -> Observation:
@@ -58,22 +66,26 @@ def _agrees_with_enumeration(case: Candidate) -> Observation:
     return Observation(case.f > 0 and _drops(case))
 
 
-def _names_and_order_change_nothing(drawn: tuple[int, Candidate]) -> Observation:
-    random, case = Random(drawn[0]), drawn[1]
-    numbers = random.sample(range(len(case.graph)), len(case.graph))
-    name: dict[int, Hashable] = {
-        vertex: random.choice((k, f"v{k}", (k, "port"))) for vertex, k in enumerate(numbers)
+@st.composite
+def _renamed(draw: st.DrawFn, case: Candidate) -> Candidate:
+    """With names of three types, and with the vertices and the edges in other orders."""
+    numbers = draw(st.permutations(range(len(case.graph))))
+    name: dict[Hashable, Hashable] = {
+        vertex: (k, f"v{k}", (k, "port"))[k % 3] for vertex, k in enumerate(numbers)
     }
 
-    def disguised(graph: nx.Graph[Any]) -> nx.Graph[Any]:
+    def copied(graph: nx.Graph[Any]) -> nx.Graph[Any]:
         other = type(graph)()
-        other.add_nodes_from(random.sample(list(name.values()), len(name)))
-        for edge in random.sample(list(graph.edges()), graph.number_of_edges()):
-            other.add_edge(*(name[end] for end in random.sample(edge, 2)))
+        other.add_nodes_from(draw(st.permutations(list(name.values()))))
+        other.add_edges_from((name[u], name[v]) for u, v in draw(edge_orders(graph)))
         return other
 
-    renamed = replace(case, graph=disguised(case.graph), subgraph=disguised(case.subgraph))
-    require(_certified(case) == _certified(renamed), "the verdict changes", renamed=renamed)
+    return replace(case, graph=copied(case.graph), subgraph=copied(case.subgraph))
+
+
+def _names_and_order_change_nothing(drawn: tuple[Candidate, Candidate]) -> Observation:
+    case, renamed = drawn
+    require(_certified(case) == _certified(renamed), "the verdict changes")
     return Observation(_drops(case))
 
 
@@ -93,10 +105,14 @@ def _mixed_is_strongest(case: Candidate) -> Observation:
     return Observation((edge or vertex) and case.f > 0 and _drops(case))
 
 
-def _more_edges_do_no_harm(drawn: tuple[int, Candidate]) -> Observation:
-    seed, case = drawn
+def _some_dropped_edges(case: Candidate) -> st.SearchStrategy[list[tuple[Hashable, ...]]]:
     dropped = copies_of(case.graph.edges()) - copies_of(case.subgraph.edges())
-    added = shuffled([tuple(edge) for edge in dropped.elements()], seed)[: 1 + seed % 3]
+    orders = st.permutations([tuple(edge) for edge in dropped.elements()])
+    return st.builds(lambda order, count: order[:count], orders, st.integers(1, 3))
+
+
+def _more_edges_do_no_harm(drawn: tuple[Candidate, list[tuple[Hashable, ...]]]) -> Observation:
+    case, added = drawn
     larger = case.subgraph.copy()
     for edge in added:
         larger.add_edge(*edge)
@@ -129,7 +145,7 @@ CLAIMS = (
         "Section 1.1",
         _loads_are_as_defined,
         "Under any fault set, legal or not, the checkers load each vertex as the paper does.",
-        lambda faults: seeded(tasks(medium(), faults)),
+        _any_faults,
         effort=0.5,
     ),
     Claim(
@@ -145,7 +161,7 @@ CLAIMS = (
         "Definition 1.2",
         _names_and_order_change_nothing,
         "Renaming vertices and reordering edges leave the verdict as it was.",
-        lambda faults: seeded(_candidates(faults)),
+        lambda faults: with_choice(_candidates(faults), _renamed),
         effort=0.5,
     ),
     Claim(
@@ -169,7 +185,7 @@ CLAIMS = (
         "Definition 1.2",
         _more_edges_do_no_harm,
         "A certificate with more of the graph's edges is still one.",
-        lambda faults: seeded(_candidates(faults)),
+        lambda faults: with_choice(_candidates(faults), _some_dropped_edges),
         effort=0.5,
     ),
     Claim(

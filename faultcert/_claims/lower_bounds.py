@@ -2,32 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import product
-from random import Random
 
 from hypothesis import strategies as st
 
 from faultcert._api.convert import instance_of
 from faultcert._api.verifying import verify
 from faultcert._check.definition import Rejected, check_counterexample
-from faultcert._claims.cases import seeded
+from faultcert._claims.cases import edges_of, with_choice
 from faultcert._claims.claim import Claim, Observation, require
 from faultcert._claims.oracles import without
 from faultcert._model.faults import FaultModel
-from faultcert._model.graph import link
+from faultcert._model.graph import Pair, link
 from faultcert.strategies import lower_bounds
 from faultcert.theory import LowerBound, hamming_graph, hypercube_blow_up, multi_edge_hypercube
 
 EDGE_MODELS: tuple[FaultModel, ...] = ("edge", "mixed")
 
 
-def unproved_edge(bound: LowerBound) -> str | None:
-    """Why the explicit faults of some edge do not show it needed, by the trusted checker."""
+def unproved_edge(bound: LowerBound, edges: Iterable[Pair] | None = None) -> str | None:
+    """Why the trusted checker rejects the explicit faults of one of these edges, or of any."""
     instance = instance_of(bound.graph, bound.graph, bound.f, bound.faults)
     kept = instance.subgraph
-    for u, v in dict.fromkeys(instance.graph.edges):
+    for u, v in dict.fromkeys(edges or instance.graph.edges):
         kept[u][v] = kept[v][u] = kept[u][v] - 1  # no path uses a pair with 0 copies
         try:
             check_counterexample(instance, bound.counterexample((u, v)))
@@ -38,29 +37,30 @@ def unproved_edge(bound: LowerBound) -> str | None:
 
 
 def instances(faults: FaultModel) -> st.SearchStrategy[LowerBound]:
+    """The paper's own graphs, under mixed faults too."""
     return lower_bounds().map(lambda bound: replace(bound, faults=faults))
 
 
-def _beyond_isolation(bound: LowerBound) -> bool:
+def beyond_isolation(bound: LowerBound) -> bool:
+    """Whether it takes more than the faults at one end to show that an edge is needed."""
     return all(degree > bound.f + 1 for _, degree in bound.graph.degree)
 
 
 def _explicit_faults_work(bound: LowerBound) -> Observation:
     reason = unproved_edge(bound)
     require(reason is None, f"the explicit faults fail: {reason}")
-    return Observation(_beyond_isolation(bound))
+    return Observation(beyond_isolation(bound))
 
 
-def _z3_status(bound: LowerBound, edge: tuple[int, int]) -> str:
+def z3_status(bound: LowerBound, edge: tuple[int, int]) -> str:
     graph, f, faults = bound.graph, bound.f, bound.faults
     return verify(graph, without(graph, edge), f, faults=faults, method="z3", timeout=None).status
 
 
-def _z3_refutes(drawn: tuple[int, LowerBound]) -> Observation:
-    seed, bound = drawn
-    edge = Random(seed).choice(list(bound.graph.edges()))
-    require(_z3_status(bound, edge) == "refuted", "z3 finds the edge removable", edge=edge)
-    return Observation(_beyond_isolation(bound))
+def z3_refutes(drawn: tuple[LowerBound, Pair]) -> Observation:
+    bound, edge = drawn
+    require(z3_status(bound, edge) == "refuted", "z3 finds the edge removable", edge=edge)
+    return Observation(beyond_isolation(bound))
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ def _controls(faults: FaultModel) -> list[LowerBound]:
 def _both_methods_fail(control: LowerBound) -> Observation:
     require(unproved_edge(control), "the explicit faults pass below their degree")
     edge = next(iter(control.graph.edges()))
-    require(_z3_status(control, edge) == "certified", "z3 finds the edge needed", edge=edge)
+    require(z3_status(control, edge) == "certified", "z3 finds the edge needed", edge=edge)
     return Observation(True)
 
 
@@ -114,9 +114,9 @@ CLAIMS = (
     Claim(
         "lower-bound-z3",
         "Theorems 1.4, 3.1",
-        _z3_refutes,
+        z3_refutes,
         "z3, which is not told the faults, refutes each of those graphs less any one edge.",
-        lambda faults: seeded(instances(faults)),
+        lambda faults: with_choice(instances(faults), lambda bound: edges_of(bound.graph)),
         EDGE_MODELS,
         effort=0.4,
     ),

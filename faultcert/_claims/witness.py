@@ -1,6 +1,7 @@
 """A case as plain JSON data."""
 
 from dataclasses import fields, is_dataclass
+from fractions import Fraction
 from typing import Any
 
 import networkx as nx
@@ -8,7 +9,10 @@ import networkx as nx
 
 def plain(value: object) -> Any:
     if isinstance(value, nx.Graph):
-        return {"vertices": plain(list(value)), "edges": plain(list(value.edges()))}
+        edges = [(u, v, data) if data else (u, v) for u, v, data in value.edges(data=True)]
+        return {"vertices": plain(list(value)), "edges": plain(edges)}
+    if isinstance(value, Fraction):
+        return str(value)
     if is_dataclass(value):
         public = (field.name for field in fields(value) if not field.name.startswith("_"))
         return {name: plain(getattr(value, name)) for name in public}

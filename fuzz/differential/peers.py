@@ -27,7 +27,7 @@ def _by_networkx(graph: "nx.Graph[int]", of_edges: bool) -> Connectivity:
 
 
 def _by_igraph(graph: "nx.Graph[int]", of_edges: bool) -> Connectivity:
-    import igraph  # type: ignore[import-untyped]
+    import igraph
 
     same = igraph.Graph(len(graph), list(graph.edges))
     return partial(same.edge_connectivity if of_edges else same.vertex_connectivity)

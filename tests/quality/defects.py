@@ -5,12 +5,8 @@ import __future__
 import inspect
 import textwrap
 from collections.abc import Callable
-from dataclasses import replace
 from pkgutil import resolve_name
 from typing import NamedTuple
-
-from faultcert._build import methods
-from faultcert._model.faults import FaultSet
 
 
 class Defect(NamedTuple):
@@ -34,32 +30,16 @@ def edit(function_name, old, new):
     return plant
 
 
-def greedy_given(change):
+def greedy_given(changed_rules):
     """The greedy works on an altered question."""
-
-    def plant(monkeypatch):
-        greedy = methods.greedy
-        monkeypatch.setattr(methods, "greedy", lambda asked, *rest: greedy(change(asked), *rest))
-
-    return plant
+    return edit(GREEDY, "new_judge(instance,", f"new_judge(instance.with_rules({changed_rules}),")
 
 
-def greedy_blaming(change):
-    """The greedy reports altered blame sets."""
-
-    def plant(monkeypatch):
-        greedy = methods.greedy
-
-        def altered(*arguments):
-            selection = greedy(*arguments)
-            selection.blocks = [replace(b, faults=change(b)) for b in selection.blocks]
-            return selection
-
-        monkeypatch.setattr(methods, "greedy", altered)
-
-    return plant
-
-
+GREEDY = "_build.greedy:greedy"
+FORESTS = "_build.nagamochi_ibaraki:forest_positions"
+FORMULA = "_search.fault_formula:FaultFormula"
+GROUP = "theory._group:Group"
+CAYLEY = "theory._lower_bounds:cayley_blow_up"
 ENUMERATE = "_check.enumeration:enumerate_counterexample"
 LOADS = "_model.damage:loads"
 BLOCK = "_check.blocking:_failure"
@@ -94,27 +74,27 @@ DEFECTS = {
         edit("_model.damage:reachable", "copies > edges.get", "not edges.get"),
     ),
     "the greedy's f is one too small": Defect(
-        "greedy-certificate", "mixed", greedy_given(lambda i: i.with_rules(f=max(0, i.rules.f - 1)))
+        "greedy-certificate", "mixed", greedy_given("f=max(0, instance.rules.f - 1)")
     ),
     "the greedy's f is one too large": Defect(
-        "greedy-algorithm", "edge", greedy_given(lambda i: i.with_rules(f=i.rules.f + 1))
+        "greedy-algorithm", "edge", greedy_given("f=instance.rules.f + 1")
     ),
     "the greedy keeps f + 2 copies": Defect(
-        "multigraph-multiplicity", "edge", greedy_given(lambda i: i.with_rules(f=i.rules.f + 1))
+        "multigraph-multiplicity", "edge", greedy_given("f=instance.rules.f + 1")
     ),
     "the greedy keeps every edge": Defect(
-        "greedy-size", "edge", greedy_given(lambda i: i.with_rules(f=len(i.subgraph)))
+        "greedy-size", "edge", greedy_given("f=len(instance.subgraph)")
     ),
     "the greedy forgets vertex faults": Defect(
-        "greedy-certificate", "vertex", greedy_given(lambda i: i.with_rules(faults="edge"))
+        "greedy-certificate", "vertex", greedy_given("faults='edge'")
     ),
     "the blame set damages its edge": Defect(
         "greedy-blocking-set",
         "edge",
-        greedy_blaming(lambda b: FaultSet(b.faults.vertices, (*b.faults.edges, b.edge))),
+        edit(GREEDY, "outcome.cut", "[*outcome.cut, instance.named(edge)]"),
     ),
     "the blame set loses its vertices": Defect(
-        "greedy-blocking-set", "vertex", greedy_blaming(lambda b: FaultSet((), b.faults.edges))
+        "greedy-blocking-set", "vertex", edit(GREEDY, "outcome.failed", "set()")
     ),
     "the checker allows a load of f + 1": Defect(
         "blocking-checker", "vertex", edit(BLOCK, "load > f:", "load > f + 1:")
@@ -189,12 +169,15 @@ DEFECTS = {
     "the baseline keeps f forests": Defect(
         "baseline-total-faults",
         "edge",
-        edit("_build.nagamochi_ibaraki:forest_positions", "<= f + 1", "<= f"),
+        edit(FORESTS, "<= f + 1", "<= f"),
     ),
     "the baseline scans in input order": Defect(
         "baseline-total-faults",
         "edge",
-        edit("_build.nagamochi_ibaraki:forest_positions", "(-edges_to_scanned[v], v)", "(0, v)"),
+        edit(FORESTS, "(-edges_to_scanned[v], v)", "(0, v)"),
+    ),
+    "the baseline keeps f forests against vertex faults": Defect(
+        "baseline-total-faults", "vertex", edit(FORESTS, "<= f + 1", "<= f")
     ),
     "an expander is thinned for f = 0": Defect(
         "expander-builder",
@@ -216,5 +199,120 @@ DEFECTS = {
     ),
     "the LP builder drops an edge at exactly f": Defect(
         "lp-builder", "edge", edit("_build.lp:_separating_side", "detours > 2", "detours >= 2")
+    ),
+    "the total allows one fault fewer": Defect(
+        "total-regular",
+        "vertex",
+        edit("_model.rules:checked_rules", 'checked_count("total", total)', "max(0, total - 1)"),
+    ),
+    "the regular graph has degree K + 2": Defect(
+        "total-regular",
+        "edge",
+        edit(
+            "_claims.totals:_regular_graph_needs_every_edge",
+            "graph, faults = case.graph,",
+            "graph, faults = nx.random_regular_graph(case.total + 2, len(case.graph), 0),",
+        ),
+    ),
+    "the total allows one fault more": Defect(
+        "degree-implies-total",
+        "edge",
+        edit("_model.rules:checked_rules", 'checked_count("total", total)', "total + 1"),
+    ),
+    "a total is taken for a degree": Defect(
+        "total-is-weaker",
+        "mixed",
+        edit(
+            "_model.rules:checked_rules",
+            "return Fault",
+            "if f is None: f, total = total, None\n    return Fault",
+        ),
+    ),
+    "a degree is taken for a total": Defect(
+        "total-is-weaker",
+        "edge",
+        edit(
+            "_model.rules:checked_rules",
+            "return Fault",
+            "total = f if total is None else total\n    return Fault",
+        ),
+    ),
+    "z3's total allows one fault fewer": Defect(
+        "z3-certificate",
+        "mixed",
+        edit(f"{FORMULA}.take_text", "self.limit_faults(total)", "self.limit_faults(total - 1)"),
+    ),
+    "z3 ignores the policy": Defect(
+        "z3-robust",
+        "edge",
+        edit(
+            "_claims.counterexamples:_robust_agrees",
+            "timeout=None, **case.options",
+            'timeout=None, **case.options | {"policy": None}',
+        ),
+    ),
+    "z3 lets no vertex fail": Defect(
+        "z3-robust",
+        "vertex",
+        edit(f"{FORMULA}.vertex_fails", 'f"x{vertex}" if', '"false" if'),
+    ),
+    "z3 lets no edge of a detour fail": Defect(
+        "z3-stretch",
+        "edge",
+        edit(f"{FORMULA}.edge_fails", "not rules.can_cut(u, v)", "True"),
+    ),
+    "the spanner's greedy ignores faults": Defect("spanner-greedy", "vertex", greedy_given("f=0")),
+    "the spanner's greedy allows a longer detour": Defect(
+        "spanner-greedy",
+        "edge",
+        edit("theory._spanners:greedy_spanner", "checked_stretch(stretch)", "stretch + 1"),
+    ),
+    "a spanner's blame set loses its edges": Defect(
+        "spanner-short-cycles", "edge", edit(GREEDY, "outcome.cut", "[]")
+    ),
+    "a spanner's blame set is too heavy": Defect(
+        "spanner-short-cycles", "mixed", greedy_given("f=None, total=3")
+    ),
+    "no stretch is infinite": Defect(
+        "spanner-finite-stretch",
+        "vertex",
+        edit("theory._spanners:stretch_under_faults", "return inf", "return len(graph)"),
+    ),
+    "cycles of t + 2 edges are taken for short": Defect(
+        "spanner-short-cycles",
+        "vertex",
+        edit("_claims.spanners:_short_cycles_are_blocked", "stretch) + 1", "stretch) + 2"),
+    ),
+    "there are only K layers": Defect(
+        "spanner-layers", "edge", edit("_claims.spanners:_layers", "total + 1", "total")
+    ),
+    "a layer ignores the weights": Defect(
+        "spanner-layers", "edge", edit("theory._spanners:greedy_spanner", "weight=weight,", "")
+    ),
+    "a stretch takes a degree for a total": Defect(
+        "spanner-layers-degree",
+        "edge",
+        edit(
+            "_model.rules:checked_rules",
+            "return Fault",
+            "total = f if total is None else total\n    return Fault",
+        ),
+    ),
+    "the blow-up has one twin too many": Defect(
+        "vertex-bound-faults", "vertex", edit(CAYLEY, "(f + 1) // 2", "f // 2 + 1")
+    ),
+    "the other twins of the ends survive": Defect(
+        "vertex-bound-faults", "vertex", edit(CAYLEY, "cosets - ends", "cosets")
+    ),
+    "the generators commute": Defect(
+        "vertex-bound-z3", "vertex", edit(f"{GROUP}.times", "if self.commuting", "if True")
+    ),
+    "one pair of generators commutes": Defect(
+        "vertex-bound-algebra",
+        "vertex",
+        edit(f"{GROUP}.times", "monomial >> i << i", "monomial >> max(i, 2) << max(i, 2)"),
+    ),
+    "the control's generators do not commute": Defect(
+        "vertex-bound-control", "vertex", edit(f"{GROUP}.times", "if self.commuting", "if False")
     ),
 }

@@ -6,7 +6,6 @@ import pytest
 from faultcert import theory
 
 FUNCTIONS = [name for name in theory.__all__ if inspect.isfunction(getattr(theory, name))]
-FUNCTIONS = [name for name in FUNCTIONS if name not in ("greedy_spanner", "stretch_under_faults")]
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
