@@ -85,6 +85,14 @@ def random_instances_with_policies(count, letters="abcd"):
         yield case.with_rules(policy=random_policy(case, random))
 
 
+def random_instances_with_totals(count, letters="abcd"):
+    """Half have the total in place of f, and half beside it."""
+    random = Random(2)
+    for case in random_instances_with_policies(count, letters):
+        f = random.choice((None, case.rules.f + 1))
+        yield case.with_rules(f=f, total=random.randint(0, 3))
+
+
 def within(case, region):
     """The instance without the edges that leave the region."""
     graph = graph_of("", len(case.subgraph))
@@ -99,6 +107,7 @@ def is_legal(case, sides):
     """Whether failing X and the A-B edges of H is legal. `sides[v]` is 'A', 'B' or 'X'."""
     if case.rules.faults == "edge" and "X" in sides:
         return False
+    count = sides.count("X")
     for v, side in enumerate(sides):
         if side != "X":
             failed = sum(sides[w] == "X" for w in case.graph.adjacency[v])
@@ -106,8 +115,13 @@ def is_legal(case, sides):
                 copies for w, copies in case.subgraph[v].items() if sides[w] not in ("X", side)
             )
             budget = case.rules.policy.budgets.get(v, case.rules.f)
-            if failed + cut > budget or (cut and case.rules.faults == "vertex"):
+            if budget is not None and failed + cut > budget:
                 return False
+            if cut and case.rules.faults == "vertex":
+                return False
+            count += cut * (side == "A")
+    if case.rules.total is not None and count > case.rules.total:
+        return False
     return all(sides[v] != "X" for v in case.rules.policy.vertices) and not any(
         v in case.subgraph[u] and parts(sides, (u, v)) for u, v in case.rules.policy.pairs
     )

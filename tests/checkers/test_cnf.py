@@ -1,5 +1,6 @@
 from collections import Counter
-from itertools import product
+from dataclasses import replace
+from itertools import combinations, product
 from math import comb
 from random import Random
 
@@ -14,6 +15,7 @@ from tests.checkers.cases import (
     is_legal,
     parts,
     random_instances_with_policies,
+    random_instances_with_totals,
     rejects,
     under,
     within,
@@ -49,8 +51,8 @@ def contradicts(sides, step):
 def test_the_models_are_exactly_the_splits_that_contradict_the_step(monkeypatch, most_direct):
     monkeypatch.setattr(cnf, "_MOST_DIRECT_CLAUSES", most_direct)
     random, models = Random(2), Counter()
-    for case in random_instances_with_policies(240):
-        step = random_step(random)
+    for case in [*random_instances_with_policies(240), *random_instances_with_totals(180)]:
+        step = replace(random_step(random), counts_total=True)
         local, places = within(case, step.region), "AB" if case.rules.faults == "edge" else "ABX"
         with Minisat22(bootstrap_with=formula_of(case, step)) as solver:
             for choice in product(places, repeat=len(step.region)):
@@ -132,6 +134,18 @@ def test_stored_proofs_can_rely_on_the_exact_clauses():
         *[*one_place(7), (-9,)],
         *[(-10, 4, 7), (-10, 5, 8), (1, 10)],
         *[(-4,), (-7, 11), (-8, -11), (-1, 11), (-2, -11)],
+    ]
+
+
+def test_stored_proofs_can_rely_on_the_exact_clauses_of_a_total():
+    """They come last, and only if the step asks for them. Variables 10 and 11 cut a-c and a-b."""
+    case = instance("ab ab ab ac", "", None).with_rules(total=1)
+    step = Exhaustion([0, 2, 1], 0, [1], [])
+    without, counting = (formula_of(case, replace(step, counts_total=it)) for it in (False, True))
+    assert counting == [
+        *without,
+        *[(-1, -5, 10), (-2, -4, 10), (-1, -8, 11), (-2, -7, 11), (12,)],
+        *[(-12, *two) for two in combinations((-3, -6, -9, -10, -11, -11), 2)],
     ]
 
 

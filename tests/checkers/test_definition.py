@@ -1,5 +1,5 @@
 from faultcert._check.definition import check_counterexample
-from faultcert._model.damage import loads, reachable
+from faultcert._model.damage import fault_count, loads, reachable
 from faultcert._model.faults import Counterexample
 from tests.checkers.cases import graph_of, instance, rejects, under
 
@@ -98,3 +98,25 @@ def test_a_pair_with_no_edge_of_its_own_must_be_joined_through_the_graph():
     check_counterexample(instance("ab", "bc"), claim("", "", "ac"))
     with rejects("the separated pair is disconnected in the graph too"):
         check_counterexample(instance("ab cd"), claim("", "", "ac"))
+
+
+def test_an_edge_at_a_failed_vertex_does_not_count_toward_the_total():
+    assert fault_count({0, 4}, {(0, 1): 5, (1, 2): 2, (2, 3): 1, (3, 4): 1}) == 5
+
+
+def test_a_total_alone_limits_no_load_but_that_of_a_vertex_with_a_budget():
+    square = instance("ab bc cd da", "ac", None).with_rules(total=2)
+    check_counterexample(square, claim("b", "ad", "ac"))
+    with rejects("the faults number 2, above the total of 1"):
+        check_counterexample(square.with_rules(total=1), claim("b", "ad", "ac"))
+    with rejects("'a' has load 2, above its budget of 1"):
+        check_counterexample(under(square, a=1), claim("b", "ad", "ac"))
+
+
+def test_beside_f_both_limits_hold():
+    square = instance("ab bc cd da", "ac").with_rules(total=2)
+    check_counterexample(square, claim("", "ab cd", "ac"))
+    with rejects("'a' has load 2, above f = 1"):
+        check_counterexample(square, claim("", "ab ad", "ac"))
+    with rejects("the faults number 2, above the total of 1"):
+        check_counterexample(square.with_rules(total=1), claim("", "ab cd", "ac"))

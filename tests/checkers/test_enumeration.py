@@ -15,6 +15,7 @@ from tests.checkers.cases import (
     parts,
     random_instances,
     random_instances_with_policies,
+    random_instances_with_totals,
     under,
 )
 
@@ -47,6 +48,12 @@ def test_no_more_copies_fail_than_there_are():
     assert listed("ab", 3, "edge") == [(set(), {}), (set(), {(0, 1): 1})]
 
 
+def test_vertices_and_edge_copies_count_toward_one_total():
+    found = legal_fault_sets(graph_of("ab ab ab bc").adjacency, FaultRules(None, "mixed", total=2))
+    sizes = Counter((len(vertices), sum(edges.values())) for vertices, edges in found)
+    assert sizes == {(0, 0): 1, (0, 1): 2, (0, 2): 2, (1, 0): 3, (1, 1): 2, (2, 0): 3}
+
+
 def test_edge_and_vertex_faults_are_incomparable():
     def safe(kept, dropped):
         cases = [instance(kept, dropped, 1, faults) for faults in ("edge", "vertex")]
@@ -63,7 +70,11 @@ def test_the_first_counterexample_is_named_in_full():
 
 def test_enumeration_agrees_with_splits():
     outcomes = Counter()
-    for case in [*random_instances(90), *random_instances_with_policies(150)]:
+    for case in [
+        *random_instances(90),
+        *random_instances_with_policies(150),
+        *random_instances_with_totals(150),
+    ]:
         found = enumerate_counterexample(case)
         dropped = case.dropped_pairs()
         assert bool(found) == any(parts(sides, p) for sides in legal_splits(case) for p in dropped)

@@ -6,6 +6,7 @@ import pytest
 from faultcert._model.errors import InputError
 from faultcert._model.faults import Counterexample, checked_count, checked_model, json_name
 from faultcert._model.graph import Graph, adjacency_of, edge_count
+from faultcert._model.rules import FaultRules, checked_rules
 from faultcert._model.verdict import Verdict
 from tests.checkers.cases import MODELS, instance, rejects, under
 
@@ -60,6 +61,23 @@ def test_fault_models():
     assert tuple(map(checked_model, MODELS)) == MODELS
     with rejects("faults='both' must be 'edge', 'vertex' or 'mixed'", InputError):
         checked_model("both")
+
+
+def test_rules_need_f_or_a_total():
+    assert checked_rules(1, "edge") == FaultRules(1, "edge")
+    assert checked_rules(None, "mixed", 0) == FaultRules(None, "mixed", total=0)
+    with rejects("f=None must be a whole number, 0 or more, unless a total is given", InputError):
+        checked_rules(None, "edge")
+    with rejects("f=-1 must be a whole number, 0 or more", InputError):
+        checked_rules(-1, "edge", 1)
+    with rejects("total=1.5 must be a whole number, 0 or more", InputError):
+        checked_rules(1, "edge", 1.5)
+
+
+def test_no_budget_exceeds_the_total():
+    case = under(instance("ab bc"), a=0, b=5)
+    for f, total, budgets in ((None, 2, [0, 2, 2]), (1, 2, [0, 2, 1]), (9, 6, [0, 5, 6])):
+        assert [*map(case.with_rules(f=f, total=total).rules.budget, range(3))] == budgets
 
 
 def test_a_policy_is_true_if_it_says_anything():
