@@ -10,14 +10,17 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from faultcert._api.building import BuildResult, RepairResult, build, repair
     from faultcert._api.files import read_graph, read_pair
-    from faultcert._api.measuring import forced, robustness, tolerance
-    from faultcert._api.optimizing import OptimizeResult, optimize
+    from faultcert._api.forcing import forced, forcing_faults
+    from faultcert._api.measuring import robustness, tolerance
+    from faultcert._api.optimizing import NoRobustDesign, OptimizeResult, optimize
     from faultcert._api.verifying import check, robust, verify
+    from faultcert._api.weak_spots import WeakSpot, WeakSpots, weak_spots
     from faultcert._build.forced import ForcedEdges
     from faultcert._model.errors import InputError, InternalError
     from faultcert._model.faults import Block, Counterexample, FaultModel, FaultSet
     from faultcert._model.verdict import Verdict
     from faultcert._model.version import __version__
+    from faultcert._report.library import draw
     from faultcert._search.tolerance import Tolerance
 else:
 
@@ -37,14 +40,17 @@ del TYPE_CHECKING
 _HOMES = {
     "_api.building": ("BuildResult", "RepairResult", "build", "repair"),
     "_api.files": ("read_graph", "read_pair"),
-    "_api.measuring": ("forced", "robustness", "tolerance"),
-    "_api.optimizing": ("OptimizeResult", "optimize"),
+    "_api.forcing": ("forced", "forcing_faults"),
+    "_api.measuring": ("robustness", "tolerance"),
+    "_api.optimizing": ("NoRobustDesign", "OptimizeResult", "optimize"),
     "_api.verifying": ("check", "robust", "verify"),
+    "_api.weak_spots": ("WeakSpot", "WeakSpots", "weak_spots"),
     "_build.forced": ("ForcedEdges",),
     "_model.errors": ("InputError", "InternalError"),
     "_model.faults": ("Block", "Counterexample", "FaultModel", "FaultSet"),
     "_model.verdict": ("Verdict",),
     "_model.version": ("__version__",),
+    "_report.library": ("draw",),
     "_search.tolerance": ("Tolerance",),
 }
 
@@ -57,14 +63,19 @@ __all__ = [
     "ForcedEdges",
     "InputError",
     "InternalError",
+    "NoRobustDesign",
     "OptimizeResult",
     "RepairResult",
     "Tolerance",
     "Verdict",
+    "WeakSpot",
+    "WeakSpots",
     "__version__",
     "build",
     "check",
+    "draw",
     "forced",
+    "forcing_faults",
     "optimize",
     "read_graph",
     "read_pair",
@@ -73,4 +84,5 @@ __all__ = [
     "robustness",
     "tolerance",
     "verify",
+    "weak_spots",
 ]

@@ -21,16 +21,38 @@ GUESSED_COPY = "guessed_copy"
 
 
 def read_graph(path: str | os.PathLike[str], **options: Any) -> nx.Graph[str]:
-    """The graph in a file of any format that the command line reads.
+    """Read the graph in a file of any format that the command line reads.
 
-    Vertices are strings, attributes are kept, and self-loops are left out. The result is a
-    MultiGraph if it has parallel edges. The options are `format`, `encoding`, `delimiter`,
-    `columns`, `port_columns`, `ports`, `header`, `skip`, `sheet`, `index`, `vertex_key`,
-    `parallel`, `edge_ends`, `where`, `confirm` and `strict`. `where` and `confirm` take a text or a
-    list of them, as in `where=["status=connected", "type!=power"]`.
+    Parameters
+    ----------
+    path : path
+        The file, which may be compressed.
+    **options : the reading options of the command line
+        `format`, `encoding`, `delimiter`, `columns`, `port_columns`, `ports`, `header`, `skip`,
+        `sheet`, `index`, `vertex_key`, `parallel`, `edge_ends`, `where`, `confirm` and `strict`.
+        `where` and `confirm` take a text or a list of them.
 
-    Each note on how the file was read is a `UserWarning`, and a file that cannot be read rightly
-    raises `InputError`. With `strict=True`, so does one that needs a guess.
+    Returns
+    -------
+    networkx.Graph, or MultiGraph if it has parallel edges
+        Vertices are strings, attributes are kept, and self-loops are left out.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read rightly or, with ``strict=True``, needs a guess.
+
+    Warns
+    -----
+    UserWarning
+        For each note on how the file was read.
+
+    Examples
+    --------
+    >>> import faultcert, pathlib
+    >>> _ = pathlib.Path("links.csv").write_text("From,To,km\\na,b,2\\nb,c,5\\n")
+    >>> list(faultcert.read_graph("links.csv", strict=True).edges(data="km"))
+    [('a', 'b', 2), ('b', 'c', 5)]
     """
     from faultcert._formats import reading
 
@@ -42,12 +64,34 @@ def read_graph(path: str | os.PathLike[str], **options: Any) -> nx.Graph[str]:
 def read_pair(
     graph: str | os.PathLike[str], certificate: str | os.PathLike[str], **options: Any
 ) -> tuple[nx.Graph[str], nx.Graph[str]]:
-    """A graph and its certificate, matched as `faultcert verify` matches them.
+    """Read a graph and its certificate, and match them as `faultcert verify` does.
 
-    The certificate has all of the graph's vertices, and the graph's attributes. Where it does not
-    say which of some unlike parallel edges it keeps, its edge is marked `guessed_copy=True`. The
-    options are those of `read_graph`; with the prefix `certificate_`, one holds for the
-    certificate alone.
+    Parameters
+    ----------
+    graph, certificate : path
+        The two files, which may differ in format.
+    **options : see `read_graph`
+        With the prefix `certificate_`, one holds for the certificate alone.
+
+    Returns
+    -------
+    pair of networkx graphs
+        The certificate has all of the graph's vertices, and the graph's attributes. Where it does
+        not say which of some unlike parallel edges it keeps, its edge has ``guessed_copy=True``.
+
+    Raises
+    ------
+    InputError
+        As `read_graph` does, and if the certificate is no subgraph.
+
+    Examples
+    --------
+    >>> import faultcert, pathlib
+    >>> _ = pathlib.Path("links.csv").write_text("From,To,km\\na,b,2\\nb,c,5\\n")
+    >>> _ = pathlib.Path("kept.edges").write_text("c b\\n")
+    >>> graph, certificate = faultcert.read_pair("links.csv", "kept.edges")
+    >>> list(certificate), list(certificate.edges(data="km"))
+    (['a', 'b', 'c'], [('b', 'c', 5)])
     """
     from faultcert._formats import reading
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from faultcert._api.convert import adjacency_in, edge_records, from_networkx, named_copies
+from faultcert._api.convert import adjacency_in, from_networkx, named_copies
 from faultcert._api.exact import Exact
 from faultcert._model.graph import Adjacency, Graph
 
@@ -75,9 +75,7 @@ def network_of_graphs(graph: nx.Graph[Any], certificate: nx.Graph[Any]) -> Netwo
 
 
 def _of_networkx(graph: nx.Graph[Any], model: Graph, subgraph: Adjacency | None) -> Network:
-    return Network(
-        model,
-        subgraph,
-        lambda: [graph.nodes[name] for name in model.names],
-        lambda: [record[-1] for record in edge_records(graph)],
-    )
+    """Attributes are listed at once, since a result may be shown after the graph has changed."""
+    vertices = [attributes for _, attributes in graph.nodes(data=True)]
+    edges = [attributes for u, v, attributes in graph.edges(data=True) if len({u, v}) == 2]
+    return Network(model, subgraph, lambda: vertices, lambda: edges)

@@ -1,4 +1,4 @@
-"""Give a result of the library its prose and its picture. Both are made only when asked for."""
+"""Give a result of the library its prose and its picture."""
 
 from collections.abc import Callable, Sequence
 from copy import copy
@@ -35,11 +35,17 @@ def with_view(
 ) -> AnyResult:
     """A copy that prints as `lines`, and can be drawn if it has `loaded`.
 
-    The view is no field, so it plays no part in `==`, `dataclasses.asdict` or `replace`.
+    Neither is made until it is asked for. The view is no field, so it plays no part in `==`,
+    `dataclasses.asdict` or `replace`.
     """
     viewed = copy(result)  # `lines` may refer to the original, and a cycle would hold the graph
     object.__setattr__(viewed, "_view", _View(lines, loaded))
     return viewed
+
+
+def with_text(result: AnyResult, lines: Sequence[str]) -> AnyResult:
+    """For a result that has no picture, and so need not hold on to the graph."""
+    return with_view(result, partial(list, lines))
 
 
 def verdict_of(found: Answer) -> Verdict:

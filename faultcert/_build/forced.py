@@ -19,6 +19,7 @@ from faultcert._model.errors import InternalError
 from faultcert._model.faults import Edge, FaultModel, json_edge, json_limits
 from faultcert._model.graph import Adjacency, Pair, ordered
 from faultcert._model.instance import Instance
+from faultcert._model.result import Result
 from faultcert._model.rules import FaultRules
 from faultcert._model.steps import Exhaustion
 from faultcert._search.clusters import Clusters
@@ -43,8 +44,8 @@ _SHARE_FOR_GREEDY = 0.3  # it only thins out the candidates, so most of the time
 _MANY_PAIRS = 100  # enough to pay for a solver that holds the whole graph
 
 
-@dataclass(frozen=True, kw_only=True)
-class ForcedEdges:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ForcedEdges(Result):
     """No f-certificate is smaller than `edges`, which lists a pair once for each copy it needs.
 
     Those in `undecided` may be forced too: time ran out on them.
@@ -55,6 +56,8 @@ class ForcedEdges:
     edges: tuple[Edge, ...]
     undecided: tuple[Edge, ...]
     total: int | None = None
+
+    _BRIEF = ("f", "total", "faults", "edges", "undecided")
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `faultcert forced --json` prints."""

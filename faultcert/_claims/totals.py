@@ -9,7 +9,7 @@ import networkx as nx
 from hypothesis import strategies as st
 
 from faultcert._api.building import build
-from faultcert._api.measuring import forced
+from faultcert._api.forcing import forced
 from faultcert._api.verifying import verify
 from faultcert._claims.cases import Task, enumerable, medium, over, tasks, with_choice
 from faultcert._claims.claim import Claim, Observation, require, within

@@ -3,9 +3,9 @@
 import argparse
 
 from faultcert._api.answering import RunOptions
-from faultcert._api.explain import counted, describe, describe_limits, describe_stretch
+from faultcert._api.explain_designs import describe_built, notes_on_built
 from faultcert._api.questions import LoadedQuestion, load_in_time
-from faultcert._api.selecting import BASELINE, Clock, Selected, select_built, weights_for
+from faultcert._api.selecting import Clock, Selected, select_built, weights_for
 from faultcert._api.weights import Weights
 from faultcert._build.methods import BUILD_METHODS
 from faultcert._build.orders import ORDERS
@@ -85,11 +85,7 @@ def _check_options(arguments: argparse.Namespace) -> None:
 
 
 def _notes(arguments: argparse.Namespace, selected: Selected) -> list[str]:
-    notes = []
-    if arguments.method == BASELINE and selected.verdict is None:
-        notes.append(
-            "these forests need not be a certificate for degree f; `faultcert verify` tells"
-        )
+    notes = notes_on_built(selected, arguments.method)
     if arguments.blocking_set is not None and selected.selection.undecided:
         notes.append(f"{arguments.blocking_set} is not written: undecided edges have no blame set")
     if arguments.evidence is not None and not selected.evidence_written:
@@ -112,14 +108,6 @@ def _report(
             {**report, "method": arguments.method, **sizes, "notes": [*loaded.notes, *notes]}
         )
         return
-    aim = describe_limits(arguments.f, arguments.faults, arguments.total)
-    aim += describe_stretch(loaded.stretch, loaded.weight)
-    if arguments.method == BASELINE and arguments.total is None:
-        aim = f"{counted(arguments.f, 'edge failure')} in total"
-    print(
-        f"kept {kept:,} of {counted(len(graph.edges), 'edge')} for {aim}"
-        f"{designs.at_a_cost(selected, weights)}; wrote {arguments.output}",
-        *([] if selected.verdict is None else describe(selected.verdict, None, loaded.labels)),
-        *designs.closing_lines(arguments, loaded, selected),
-        sep="\n",
-    )
+    wrote = f"; wrote {arguments.output}"
+    lines = describe_built(loaded, selected, weights, arguments.method, wrote)
+    designs.print_lines(arguments, lines, selected)

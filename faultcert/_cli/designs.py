@@ -4,7 +4,6 @@ import argparse
 from typing import Any
 
 from faultcert._api.alarm import UNREAD
-from faultcert._api.explain import counted, describe_policy
 from faultcert._api.questions import LoadedQuestion
 from faultcert._api.selecting import BUILD_TIMEOUT, Selected
 from faultcert._api.summary import reading_of, reading_of_graph
@@ -82,23 +81,5 @@ def shared_fields(
     return report
 
 
-def at_a_cost(selected: Selected, weights: Weights | None) -> str:
-    if weights is None:
-        return ""
-    return f", at a cost of {weights.shown(weights.total(selected.selection.positions))}"
-
-
-def closing_lines(
-    arguments: argparse.Namespace, loaded: LoadedQuestion, selected: Selected
-) -> list[str]:
-    lines = describe_policy(reading_of_graph(loaded.instance))
-    if undecided := selected.selection.undecided - selected.unproved:
-        edges = counted(undecided, "edge")
-        result = "is still a certificate" if loaded.stretch is None else "still has the stretch"
-        lines.append(f"time ran out: kept {edges} without deciding; the result {result}")
-    if selected.unproved:
-        edges = counted(selected.unproved, "more edge")
-        lines.append(f"time ran out for the proof: kept {edges}, so that the evidence holds")
-    if selected.evidence_written:
-        lines.append(f"wrote {arguments.evidence}")
-    return lines
+def print_lines(arguments: argparse.Namespace, lines: list[str], selected: Selected) -> None:
+    print(*lines, *[f"wrote {arguments.evidence}"] * selected.evidence_written, sep="\n")

@@ -5,18 +5,10 @@ from dataclasses import replace
 
 from faultcert._api.alarm import UNREAD, Overrun, alarm
 from faultcert._api.answering import VERIFY_TIMEOUT
-from faultcert._api.explain import (
-    counted,
-    describe_limits,
-    describe_policy,
-    describe_stretch,
-    show_edge,
-    show_some,
-)
-from faultcert._api.measuring import forced_in
-from faultcert._api.questions import LoadedQuestion, load_in_time
+from faultcert._api.forcing import describe_forced, forced_in
+from faultcert._api.questions import load_in_time
 from faultcert._api.summary import reading_of_graph
-from faultcert._build.forced import ForcedEdges, forced_under
+from faultcert._build.forced import forced_under
 from faultcert._cli.common import (
     Exit,
     add_json,
@@ -62,21 +54,5 @@ def run(arguments: argparse.Namespace) -> int:
     elif loaded is None:
         print(f"undecided: {UNREAD}")
     else:
-        _print(found, loaded)
+        print(*describe_forced(found, loaded), sep="\n")
     return Exit.OK if complete else Exit.UNDECIDED
-
-
-def _print(found: ForcedEdges, loaded: LoadedQuestion) -> None:
-    aim = describe_limits(found.f, found.faults, found.total)
-    aim += describe_stretch(loaded.stretch, loaded.weight)
-    print(
-        f"forced into every certificate for {aim}: "
-        f"{len(found.edges):,} of {counted(len(loaded.instance.graph.edges), 'edge')}",
-        *describe_policy(reading_of_graph(loaded.instance)),
-        *(f"  {show_edge(edge, loaded.labels)}" for edge in found.edges),
-        sep="\n",
-    )
-    if found.undecided:
-        left = show_some(found.undecided, lambda edge: show_edge(edge, loaded.labels), 4)
-        rest = " (--json lists all)" if len(found.undecided) > 4 else ""
-        print(f"time ran out on {len(found.undecided):,} more: {left}{rest}")

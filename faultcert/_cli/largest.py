@@ -1,33 +1,22 @@
 """How `tolerance`, and `robust` without -f, give the largest f."""
 
 import argparse
-import math
 from typing import Any
 
-from faultcert._api.alarm import UNREAD
 from faultcert._api.bounds import Measured, at_f, largest_certified
 from faultcert._api.exact import checked_stretch
-from faultcert._api.explain import (
-    RANDOMISED,
-    WORDING,
-    describe,
-    describe_limits,
-    describe_reading,
-    describe_stretch,
-)
-from faultcert._api.questions import LoadedQuestion
+from faultcert._api.explain_largest import describe_largest, largest_headline
 from faultcert._api.summary import reading_of, summarised, untested
 from faultcert._cli.common import Exit, print_json, print_notes
 from faultcert._cli.showing import show
 from faultcert._model.goals import GoalName
 from faultcert._model.verdict import json_stretch, verdict_under
-from faultcert._search.tolerance import Tolerance
 
 _ABOUT_THE_FAULTS = ("cut_off", "labels", "smallest")
 
 
 def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: bool) -> Exit:
-    found, loaded, refutation = measured.tolerance, measured.loaded, measured.refutation
+    found, loaded = measured.tolerance, measured.loaded
     read = reading_of(loaded.instance) if loaded else None
     notes = untested(read) if read else []
     print_notes(notes)
@@ -45,16 +34,7 @@ def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: b
         }
         print_json({**report, **_details(measured)})
     else:
-        print(headline(found, loaded) if loaded else f"undecided: {UNREAD}")
-        if getattr(found, "randomised", False):
-            print(RANDOMISED)
-        if loaded is not None and refutation is not None:
-            _, *details = describe(
-                refutation, loaded.instance, loaded.labels, network=loaded.network
-            )
-            print(f"refuted at f = {refutation.f}:", *details, sep="\n")
-        elif read is not None:
-            print(*describe_reading(read), sep="\n")
+        print(*describe_largest(measured), sep="\n")
     if not found.exact:
         return Exit.UNDECIDED
     return Exit.FAILED if found.at_most < 0 else Exit.OK
@@ -68,7 +48,7 @@ def show_largest(arguments: argparse.Namespace, measured: Measured) -> None:
     elif loaded is not None and (f := largest_certified(loaded, found)) >= 0:
         loaded = at_f(loaded, f)
         verdict = summarised(verdict_under(loaded.instance.rules, "certified"), loaded)
-    sentence = headline(found, loaded) if loaded else f"undecided: {UNREAD}"
+    sentence = largest_headline(measured)
     show(arguments, loaded, verdict, headline=f"{sentence[0].upper()}{sentence[1:]}.")
 
 
@@ -78,18 +58,3 @@ def _details(measured: Measured) -> dict[str, Any]:
     if measured.evidence_f is not None:
         details["evidence_f"] = measured.evidence_f
     return details
-
-
-def headline(found: Tolerance, loaded: LoadedQuestion) -> str:
-    wording, policy = WORDING[loaded.instance.goal.name], loaded.instance.rules.policy
-    faults = describe_limits(None, found.faults, found.total)
-    subject = f"{wording.largest} to {faults}{describe_stretch(loaded.stretch, loaded.weight)}"
-    if not found.exact:
-        lower = f"at least {found.at_least}" if found.at_least >= 0 else "no f is certified"
-        upper = f"at most {found.at_most}" if found.at_most < math.inf else "no f is refuted"
-        return f"{subject}: undecided, as time ran out; {lower}, {upper}"
-    if found.at_most < math.inf:
-        return f"{subject}: {'none' if found.at_most < 0 else f'f = {found.at_most}'}"
-    if found.total is not None:
-        return f"{subject}: unbounded; it holds for every f"
-    return f"{subject}: unbounded; {wording.unbounded}{' within the policy' if policy else ''}"

@@ -3,7 +3,7 @@
 import argparse
 
 from faultcert._api.answering import RunOptions
-from faultcert._api.explain import counted, show_edge
+from faultcert._api.explain_designs import describe_repaired
 from faultcert._api.questions import load_in_time
 from faultcert._api.selecting import Clock, held_positions, select_added, weights_for
 from faultcert._api.weights import Weights
@@ -40,17 +40,12 @@ def run(arguments: argparse.Namespace) -> int:
         selected = select_added(loaded, kept, weights, clock, options)
     positions = sorted(kept + selected.selection.positions)
     write_subgraph(arguments.output, source, positions, arguments.output_format, loaded.weight)
-    added = [instance.named(graph.edges[position]) for position in selected.selection.positions]
     if arguments.json:
         report = designs.shared_fields(_FORMAT, loaded, selected, weights, kept)
-        edges = [json_edge(edge) for edge in added]
-        print_json({**report, "added": edges, "kept": len(positions), "notes": loaded.notes})
+        added = [json_edge(instance.named(graph.edges[p])) for p in selected.selection.positions]
+        print_json({**report, "added": added, "kept": len(positions), "notes": loaded.notes})
     else:
-        print(
-            f"added {counted(len(added), 'edge')} to {len(kept):,}"
-            f"{designs.at_a_cost(selected, weights)}; wrote {arguments.output}",
-            *(f"  {show_edge(edge, loaded.labels)}" for edge in added),
-            *designs.closing_lines(arguments, loaded, selected),
-            sep="\n",
-        )
+        wrote = f"; wrote {arguments.output}"
+        lines = describe_repaired(loaded, selected, weights, len(kept), wrote)
+        designs.print_lines(arguments, lines, selected)
     return Exit.UNDECIDED if selected.selection.undecided else Exit.OK

@@ -10,6 +10,7 @@ from faultcert._model.damage import loads
 from faultcert._model.faults import Counterexample, FaultModel
 from faultcert._model.goals import CERTIFICATE
 from faultcert._model.instance import Instance
+from faultcert._model.result import Result
 from faultcert._model.rules import FaultRules
 from faultcert._search.decide import search_for_proof
 from faultcert._search.runtime.deadline import Deadline, Progress, silent
@@ -17,8 +18,8 @@ from faultcert._search.runtime.deadline import Deadline, Progress, silent
 _FIRST_SLICE_SECONDS, _LEAST_SLICES = 2.0, 6
 
 
-@dataclass(frozen=True, kw_only=True)
-class Tolerance:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Tolerance(Result):
     """H is a certificate for every f up to `at_least`, and for none above `at_most`.
 
     -1 means not even for f = 0, and `math.inf` that no f is too large. `counterexample` has
@@ -30,6 +31,8 @@ class Tolerance:
     at_most: int | float
     counterexample: Counterexample | None
     total: int | None = None
+
+    _BRIEF = ("at_least", "at_most", "total", "faults")
 
     @property
     def exact(self) -> bool:

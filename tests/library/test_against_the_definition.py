@@ -89,3 +89,15 @@ def test_forced(question):
         expected[pair] = copies - spare
     found = faultcert.forced(graph, f, faults=faults, timeout=None)
     assert (pairs(found.edges), found.undecided) == (+expected, ())
+
+
+@given(questions())
+def test_forcing_faults(question):
+    graph, _, f, faults = question
+    found = faultcert.forcing_faults(graph, f, faults=faults, timeout=None)
+    forced = Counter(faultcert.forced(graph, f, faults=faults, timeout=None).edges)
+    assert found.keys() == forced.keys()
+    for edge, claim in found.items():
+        lacking = without(graph, [edge] * (graph.number_of_edges(*edge) - forced[edge] + 1))
+        assert is_counterexample(graph, lacking, f, faults, claim)
+        assert set(claim.separated) == set(edge)

@@ -54,11 +54,12 @@ def test_every_command_and_public_name_is_pinned():
 
 
 def test_a_changed_default_and_a_new_required_argument_are_noticed(monkeypatch):
-    def forced(graph, f, *, seed, faults="edge", policy=None, timeout=60.0):
+    def read_graph(path, seed, **options):
         raise NotImplementedError
 
-    monkeypatch.setattr(faultcert, "forced", forced)
+    monkeypatch.setattr(faultcert, "read_graph", read_graph)
+    monkeypatch.setitem(faultcert.forced.__kwdefaults__, "faults", "edge")
     assert lost("library") == [
-        "faultcert.forced needs just (graph, f)",
         "faultcert.forced takes faults = 'mixed'",
+        "faultcert.read_graph needs just (path)",
     ]
