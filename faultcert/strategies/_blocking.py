@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from faultcert._model.errors import InputError
 from faultcert._model.faults import Block, FaultModel, FaultSet, checked_count, checked_model
-from faultcert.strategies._certificates import greedy_output, show_graph
+from faultcert.strategies._certificates import greedy_output
 from faultcert.strategies._graphs import (
     DEFAULT_MAX_VERTICES,
     SEEDS,
@@ -22,23 +22,18 @@ from faultcert.strategies._graphs import (
     vertex_range,
 )
 from faultcert.strategies._joining import joined_blocks
+from faultcert.strategies._printing import PrintedAsCode
 from faultcert.theory import restrict
 
 
 @dataclass(frozen=True, repr=False)
-class BlockedGraph:
+class BlockedGraph(PrintedAsCode):
     """`blocks` are a blocking set of degree `f` for all of `graph`."""
 
     graph: nx.Graph[int]
     blocks: tuple[Block, ...]
     f: int
     faults: FaultModel
-
-    def __repr__(self) -> str:
-        return (
-            f"BlockedGraph(graph={show_graph(self.graph)}, blocks={self.blocks!r}, "
-            f"f={self.f}, faults={self.faults!r})"
-        )
 
 
 @st.composite
@@ -56,7 +51,7 @@ def _constructed(
         vertices = tuple(number[vertex] for vertex in block.faults.vertices)
         blocks.append(Block(edge, FaultSet(vertices, tuple(failed))))
         graph.add_edge(*edge)
-    return BlockedGraph(graph, tuple(blocks), f, faults)
+    return BlockedGraph(graph.copy(), tuple(blocks), f, faults)  # in the order that is printed
 
 
 def blocked_graphs(
@@ -68,10 +63,42 @@ def blocked_graphs(
     multigraph: bool = False,
     source: Literal["builder", "direct", "both"] = "both",
 ) -> st.SearchStrategy[BlockedGraph]:
-    """Graphs on 0..n-1 with a blocking set of degree `f`.
+    """Draw graphs on 0..n-1 with a blocking set of degree `f`.
 
-    The source "builder" is the greedy's output. "direct" joins parts along cuts that are as dense
-    as blame sets allow; it needs no search, so it suits hundreds of vertices.
+    Parameters
+    ----------
+    min_vertices, max_vertices : int
+        The range of the number of vertices. By default it is from 1 to 16, or just `min_vertices`
+        if that is larger.
+    f : int
+        The largest degree of the faults.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+    multigraph : bool
+        Whether to draw parallel edges too.
+    source : "both", "builder" or "direct"
+        "builder" is the greedy's output. "direct" joins parts along cuts that are as dense as blame
+        sets allow; it needs no search, so it suits hundreds of vertices.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `BlockedGraph`. It shrinks by losing vertices.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import strategies, theory
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.blocked_graphs(f=1))
+    ... def test_the_size_bound(case):
+    ...     assert case.graph.size() <= theory.size_bound(len(case.graph), case.f)
+    >>> test_the_size_bound()
     """
     least, most = vertex_range(min_vertices, max_vertices, DEFAULT_MAX_VERTICES)
     f, faults = checked_count("f", f), checked_model(faults)

@@ -16,12 +16,13 @@ from faultcert._model.errors import InputError
 from faultcert._model.faults import Block, Edge, FaultModel, checked_count, checked_model
 from faultcert.strategies import _graphs
 from faultcert.strategies._graphs import DEFAULT_MAX_VERTICES, SEEDS, shuffled, with_spare_edges
+from faultcert.strategies._printing import PrintedAsCode
 
 _EDGES_TRIED = 4  # each costs a verification, and the last edge always serves
 
 
 @dataclass(frozen=True, repr=False)
-class Candidate:
+class Candidate(PrintedAsCode):
     """A question for `verify`. `subgraph` has all the vertices of `graph`.
 
     In a near miss, `missing` is an edge that would make the subgraph a certificate.
@@ -33,21 +34,9 @@ class Candidate:
     faults: FaultModel
     missing: Edge | None = None
 
-    def __repr__(self) -> str:
-        return (
-            f"Candidate(graph={show_graph(self.graph)}, subgraph={show_graph(self.subgraph)}, "
-            f"f={self.f}, faults={self.faults!r}, missing={self.missing!r})"
-        )
-
 
 Maker = Callable[["nx.Graph[Any]", int, FaultModel, int], Candidate]
 """Takes a graph, f, the fault model and a seed."""
-
-
-def show_graph(graph: nx.Graph[Any], weight: str | None = None) -> str:
-    """networkx's own repr is an address, which is no use in a failing example."""
-    edges = list(graph.edges()) if weight is None else list(graph.edges(data=weight))
-    return f"<{type(graph).__name__} on {len(graph)} vertices: {edges}>"
 
 
 def greedy_output(
@@ -57,7 +46,7 @@ def greedy_output(
     order = shuffled(list(graph.edges()), seed)
     result = build(graph, f, faults=faults, order=order, timeout=None)
     assert result.blocking_set is not None
-    return result.certificate, result.blocking_set
+    return result.certificate.copy(), result.blocking_set  # a copy is in the order that is printed
 
 
 def _without(graph: nx.Graph[Any], edges: list[Edge]) -> nx.Graph[Any]:
@@ -121,7 +110,40 @@ def certificates(
     f: int = 1,
     faults: FaultModel = "mixed",
 ) -> st.SearchStrategy[Candidate]:
-    """A graph with an f-certificate: the greedy's in a random order, at times with more edges."""
+    """Draw a graph with an f-certificate.
+
+    That is the greedy's output in a random order, at times with more edges.
+
+    Parameters
+    ----------
+    graphs : SearchStrategy, optional
+        Any strategy for graphs. By default it is `graphs`, mostly with a clique of 2f + 3 vertices
+        laid over it, so that there is an edge to drop.
+    f : int
+        The largest degree of the faults.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `Candidate`. It shrinks as its graph does.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import strategies, verify
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.certificates(f=1))
+    ... def test_it_is_certified(case):
+    ...     assert verify(case.graph, case.subgraph, case.f)
+    >>> test_it_is_certified()
+    """
     return _made_by([_certificate], graphs, f, faults)
 
 
@@ -131,9 +153,41 @@ def near_misses(
     f: int = 1,
     faults: FaultModel = "mixed",
 ) -> st.SearchStrategy[Candidate]:
-    """A graph with a subgraph that is one needed edge short of an f-certificate.
+    """Draw a graph with a subgraph that is one needed edge short of an f-certificate.
 
     A graph that has no edge is given one.
+
+    Parameters
+    ----------
+    graphs : SearchStrategy, optional
+        Any strategy for graphs. By default it is `graphs`, mostly with a clique of 2f + 3 vertices
+        laid over it, so that there is an edge to drop.
+    f : int
+        The largest degree of the faults.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `Candidate`, whose `missing` is that edge. It shrinks as its graph does.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import strategies, verify
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.near_misses(f=1))
+    ... def test_one_edge_decides(case):
+    ...     assert verify(case.graph, case.subgraph, case.f).status == "refuted"
+    ...     case.subgraph.add_edge(*case.missing)
+    ...     assert verify(case.graph, case.subgraph, case.f)
+    >>> test_one_edge_decides()
     """
     return _made_by([_near_miss], graphs, f, faults)
 
@@ -144,6 +198,38 @@ def candidates(
     f: int = 1,
     faults: FaultModel = "mixed",
 ) -> st.SearchStrategy[Candidate]:
-    """Certificates, near misses and randomly thinned subgraphs: both verdicts are common."""
+    """Draw certificates, near misses and randomly thinned subgraphs: both verdicts are common.
+
+    Parameters
+    ----------
+    graphs : SearchStrategy, optional
+        Any strategy for graphs. By default it is `graphs`, mostly with a clique of 2f + 3 vertices
+        laid over it, so that there is an edge to drop.
+    f : int
+        The largest degree of the faults.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `Candidate`. It shrinks as its graph does.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import strategies, verify
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.candidates(f=1))
+    ... def test_fewer_faults_are_no_harder(case):
+    ...     if verify(case.graph, case.subgraph, 1):
+    ...         assert verify(case.graph, case.subgraph, 0)
+    >>> test_fewer_faults_are_no_harder()
+    """
     makers: list[Maker] = [_near_miss, _certificate, _thinned, _near_miss, _certificate]
     return _made_by(makers, graphs, f, faults)

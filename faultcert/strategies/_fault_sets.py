@@ -79,5 +79,37 @@ def _fault_sets(draw: st.DrawFn, graph: Graph, f: int, faults: FaultModel) -> Fa
 def fault_sets(
     graph: nx.Graph[Any], *, f: int = 1, faults: FaultModel = "mixed"
 ) -> st.SearchStrategy[FaultSet]:
-    """Fault sets of degree at most `f` in `graph`, often along a cut. Shrinks by losing faults."""
+    """Draw legal fault sets of a graph, often along a cut.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.MultiGraph
+        The graph whose vertices and edges fail.
+    f : int
+        The largest degree of the faults.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `FaultSet`. It shrinks by losing faults, and stays legal.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, or an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> import networkx as nx
+    >>> from faultcert import strategies
+    >>> graph = nx.petersen_graph()
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.fault_sets(graph, f=1, faults="edge"))
+    ... def test_degree_1_is_a_matching(failed):
+    ...     assert nx.is_matching(graph, set(failed.edges))
+    >>> test_degree_1_is_a_matching()
+    """
     return _fault_sets(from_networkx(graph), checked_count("f", f), checked_model(faults))

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from functools import cache
 from random import Random
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import networkx as nx
 from hypothesis import strategies as st
@@ -19,6 +19,7 @@ from faultcert._api.convert import from_networkx
 from faultcert._model.faults import Edge, checked_count
 from faultcert._model.graph import Pair
 from faultcert.strategies._families import FAMILIES, Family, disguised
+from faultcert.strategies._printing import printed_as_code
 
 DEFAULT_MAX_VERTICES = 16  # the exact greedy, which several strategies run, is quick up to here
 MOST_EDGE_CHOICES = 48  # each choice slows shrinking, and vertices are deleted first
@@ -86,30 +87,50 @@ def _edge_lists(
     return max(least, len(number)), edges
 
 
-def simple_graph(n: int, edges: list[Pair]) -> nx.Graph[int]:
-    graph: nx.Graph[int] = nx.empty_graph(n)
+def graph_of(n: int, edges: list[Pair], *, multigraph: bool = False) -> nx.Graph[int]:
+    graph: nx.Graph[int] = nx.empty_graph(n, nx.MultiGraph if multigraph else nx.Graph)
     graph.add_edges_from(edges)
-    return graph
-
-
-def multigraph(n: int, edges: list[Pair]) -> nx.MultiGraph[int]:
-    graph: nx.MultiGraph[int] = nx.MultiGraph()
-    graph.add_nodes_from(range(n))
-    graph.add_edges_from(edges)
-    return graph
+    return printed_as_code(graph)
 
 
 def graphs(
     *, min_vertices: int = 1, max_vertices: int | None = None, f: int = 1
 ) -> st.SearchStrategy[nx.Graph[int]]:
-    """Simple graphs on 0..n-1, with cuts of degree near `f` built in.
+    """Draw simple graphs on 0..n-1, with cuts of degree near `f` built in.
 
     The families are dense blobs joined by low-degree cuts or shared vertices, blow-ups, products
-    of cliques, near-regular graphs, hubs, several components, and uniform graphs. `max_vertices`
-    is 16 unless given or below `min_vertices`. Examples shrink by losing vertices and edges.
+    of cliques, near-regular graphs, hubs, several components, and uniform graphs.
+
+    Parameters
+    ----------
+    min_vertices, max_vertices : int
+        The range of the number of vertices. By default it is from 1 to 16, or just `min_vertices`
+        if that is larger.
+    f : int
+        The degree that the built-in cuts come near.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `networkx.Graph`. It shrinks by losing vertices and edges.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import build, strategies, verify
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.graphs(max_vertices=8))
+    ... def test_the_greedy_is_right(graph):
+    ...     assert verify(graph, build(graph, 1).certificate, 1)
+    >>> test_the_greedy_is_right()
     """
     least, most = vertex_range(min_vertices, max_vertices, DEFAULT_MAX_VERTICES)
-    return _edge_lists(least, most, checked_count("f", f), 1).map(lambda g: simple_graph(*g))
+    return _edge_lists(least, most, checked_count("f", f), 1).map(lambda g: graph_of(*g))
 
 
 def multigraphs(
@@ -119,15 +140,44 @@ def multigraphs(
     f: int = 1,
     max_multiplicity: int | None = None,
 ) -> st.SearchStrategy[nx.MultiGraph[int]]:
-    """As `graphs`, with up to `max_multiplicity` copies of an edge, and no self-loops.
+    """Draw graphs as `graphs` does, with parallel edges and no self-loops.
 
-    The default, f + 2, is one more than a certificate ever needs.
+    Parameters
+    ----------
+    min_vertices, max_vertices : int
+        The range of the number of vertices. By default it is from 1 to 16, or just `min_vertices`
+        if that is larger.
+    f : int
+        The degree that the built-in cuts come near.
+    max_multiplicity : int, optional
+        The most copies of an edge. The default, f + 2, is one more than a certificate ever needs.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `networkx.MultiGraph`. It shrinks by losing vertices, edges and copies.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import strategies
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.multigraphs(max_multiplicity=2))
+    ... def test_copies(graph):
+    ...     assert all(graph.number_of_edges(u, v) <= 2 for u, v in graph.edges())
+    >>> test_copies()
     """
     least, most = vertex_range(min_vertices, max_vertices, DEFAULT_MAX_VERTICES)
     f = checked_count("f", f)
     copies = f + 2 if max_multiplicity is None else max_multiplicity
     copies = checked_count("max_multiplicity", copies, least=1)
-    return _edge_lists(least, most, f, copies).map(lambda g: multigraph(*g))
+    lists = _edge_lists(least, most, f, copies)
+    return lists.map(lambda g: cast("nx.MultiGraph[int]", graph_of(*g, multigraph=True)))
 
 
 @st.composite
@@ -142,11 +192,39 @@ def with_spare_edges(
     if draw(between(0, 4)) and pairs:
         graph.add_nodes_from(range(pairs[-1][1] + 1))
         graph.add_edges_from([pair for pair in pairs if not graph.has_edge(*pair)])
-    return graph
+    return printed_as_code(graph)
 
 
 def edge_orders(graph: nx.Graph[Any]) -> st.SearchStrategy[list[Edge]]:
-    """The edges of `graph` in any order, as `build` takes them. Shrinks to the graph's own."""
+    """Draw the edges of a graph in any order, as `build` takes them.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.MultiGraph
+        The graph whose edges are ordered.
+
+    Returns
+    -------
+    SearchStrategy
+        For a list of edges. It shrinks to the graph's own order.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> import networkx as nx
+    >>> from faultcert import build, strategies
+    >>> graph = nx.complete_graph(5)
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.edge_orders(graph))
+    ... def test_any_order_gives_a_tree(order):
+    ...     assert build(graph, 0, order=order).certificate.size() == 4
+    >>> test_any_order_gives_a_tree()
+    """
     model = from_networkx(graph)
     edges = [(model.names[u], model.names[v]) for u, v in model.edges]
     if len(edges) <= MOST_ITEM_CHOICES:

@@ -1,7 +1,6 @@
 """Graphs that are their own only certificate."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from hypothesis import strategies as st
 
@@ -41,15 +40,43 @@ def _vertex_members(max_vertices: int, max_f: int) -> Iterator[tuple[int, int, C
 def lower_bounds(
     *, max_vertices: int = 32, max_f: int = 3, faults: FaultModel = "edge"
 ) -> st.SearchStrategy[LowerBound]:
-    """Graphs that need all their edges against these faults. Shrinks to a single edge.
+    """Draw graphs that need all their edges.
 
-    For edge faults they are hypercube blow-ups, multi-edge hypercubes and Hamming graphs. For
-    vertex faults they are those of `theory.vertex_lower_bound`, which reach dimension 3 at 256
-    vertices. Mixed faults draw from both kinds.
+    Parameters
+    ----------
+    max_vertices, max_f : int
+        The most vertices, and the largest degree of the faults.
+    faults : "edge", "vertex" or "mixed"
+        "edge" draws hypercube blow-ups, multi-edge hypercubes and Hamming graphs. "vertex" draws
+        from `theory.vertex_lower_bound`, which reaches dimension 3 at 256 vertices. "mixed" draws
+        from both kinds.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `theory.LowerBound`, whose `faults` says which kind it is. It shrinks to a single
+        edge.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import build, strategies
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.lower_bounds(max_vertices=8, faults="vertex"))
+    ... def test_the_greedy_keeps_every_edge(bound):
+    ...     kept = build(bound.graph, bound.f, faults=bound.faults).certificate
+    ...     assert kept.size() == bound.graph.size()
+    >>> test_the_greedy_keeps_every_edge()
     """
     most = checked_count("max_vertices", max_vertices, least=2)
     max_f, faults = checked_count("max_f", max_f, least=1), checked_model(faults)
     members = [] if faults == "vertex" else list(_edge_members(most, max_f))
     members += [] if faults == "edge" else list(_vertex_members(most, max_f))
     members.sort(key=lambda member: member[:2])
-    return st.sampled_from(members).map(lambda m: replace(m[2](m[3], m[1]), faults=faults))
+    # Hypothesis prints what `builds` makes as the call that made it.
+    return st.sampled_from(members).flatmap(lambda m: st.builds(m[2], st.just(m[3]), st.just(m[1])))

@@ -21,7 +21,6 @@ from faultcert._model.faults import Edge, FaultModel, FaultSet, checked_count
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.rules import FaultRules, checked_rules
 from faultcert.strategies import _graphs
-from faultcert.strategies._certificates import show_graph
 from faultcert.strategies._cuts import FEW_VERTICES, planted_cut
 from faultcert.strategies._detours import planted_detour
 from faultcert.strategies._fillings import convincing, dense
@@ -30,14 +29,16 @@ from faultcert.strategies._graphs import (
     MOST_EDGE_CHOICES,
     SEEDS,
     between,
+    graph_of,
     vertex_range,
 )
 from faultcert.strategies._planting import Planting, Weight, reordered
+from faultcert.strategies._printing import PrintedAsCode, printed_as_code
 from faultcert.strategies._weights import random_weights
 
 
 @dataclass(frozen=True, repr=False)
-class Planted:
+class Planted(PrintedAsCode):
     """A graph with legal faults, `failed`, that refute any subgraph without the `lasting` edges.
 
     The other fields say which question they refute. `weight` names the edges' attribute, if any.
@@ -51,10 +52,6 @@ class Planted:
     total: int | None = None
     stretch: Fraction | None = None
     weight: str | None = None
-
-    def __repr__(self) -> str:
-        others = ", ".join(f"{k}={v!r}" for k, v in vars(self).items() if k != "graph")
-        return f"Planted(graph={show_graph(self.graph, self.weight)}, {others})"
 
 
 @st.composite
@@ -89,8 +86,8 @@ def _public(
     stretch: Fraction | None = None,
 ) -> st.SearchStrategy[Planted]:
     def as_planted(planting: Planting) -> Planted:
-        make = _graphs.multigraph if multigraph else _graphs.simple_graph
-        graph, weight = make(planting.vertices, planting.edges), None
+        edges = sorted(planting.edges, key=min)  # as the printed code adds them
+        graph, weight = graph_of(planting.vertices, edges, multigraph=multigraph), None
         if planting.weights is not None:
             weight = "weight"
             for u, v, data in graph.edges(data=True):
@@ -116,14 +113,43 @@ def planted_cuts(
     faults: FaultModel = "mixed",
     multigraph: bool = False,
 ) -> st.SearchStrategy[Planted]:
-    """Graphs that legal faults would cut in two, but for one to three lasting edges.
+    """Draw graphs that legal faults would cut in two, but for one to three lasting edges.
 
-    Those edges look as dispensable as the faults allow. Without `f` and `total`, f is 1. Above 16
-    vertices, most graphs have two dense sides and many failed vertices or edges between them.
+    Those edges look as dispensable as the faults allow. Above 16 vertices, most graphs have two
+    dense sides and many failed vertices or edges between them.
 
-    >>> from hypothesis import find
-    >>> list(find(planted_cuts(), lambda planted: True).graph.edges)
-    [(0, 1)]
+    Parameters
+    ----------
+    min_vertices, max_vertices : int
+        The range of the number of vertices. By default it is from 2 to 16, or just `min_vertices`
+        if that is larger.
+    f, total : int, optional
+        The largest degree of the faults, and their largest number. Without either, f is 1.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+    multigraph : bool
+        Whether to draw parallel edges too.
+
+    Returns
+    -------
+    SearchStrategy
+        For a `Planted` graph. It shrinks by losing vertices and edges, and stays planted.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from faultcert import build, strategies
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.planted_cuts(max_vertices=10, f=1))
+    ... def test_the_greedy_keeps_a_lasting_edge(planted):
+    ...     kept = build(planted.graph, 1).certificate
+    ...     assert any(kept.has_edge(*edge) for edge in planted.lasting)
+    >>> test_the_greedy_keeps_a_lasting_edge()
     """
     rules = _rules(f, faults, total)
 
@@ -146,10 +172,47 @@ def planted_detours(
     multigraph: bool = False,
     weighted: bool = False,
 ) -> st.SearchStrategy[Planted]:
-    """Graphs with one lasting edge, whose best detour after legal faults is just too long.
+    """Draw graphs with one lasting edge, whose best detour after legal faults is just too long.
 
-    Without `f` and `total`, f is 1; a plain spanner has `f=0`. With `weighted`, each edge has a
-    whole number as its attribute "weight". Too few vertices for such a detour leave none at all.
+    With too few vertices for such a detour, none is left at all. For a plain spanner, give `f=0`.
+
+    Parameters
+    ----------
+    stretch : number or str
+        A number from 1, or a quotient such as "4/3".
+    min_vertices, max_vertices : int
+        The range of the number of vertices. By default it is from 2 to 16, or just `min_vertices`
+        if that is larger.
+    f, total : int, optional
+        The largest degree of the faults, and their largest number. Without either, f is 1.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+    multigraph : bool
+        Whether to draw parallel edges too.
+    weighted : bool
+        Whether each edge has a whole number as its attribute "weight".
+
+    Returns
+    -------
+    SearchStrategy
+        For a `Planted` graph. It shrinks by losing vertices and edges, and stays planted.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> import networkx as nx
+    >>> from faultcert import strategies
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.planted_detours(stretch=3, f=0, weighted=True))
+    ... def test_a_spanner_keeps_the_lasting_edge(planted):
+    ...     kept = nx.spanner(planted.graph, 3, weight="weight", seed=1)
+    ...     assert kept.has_edge(*planted.lasting[0])
+    >>> test_a_spanner_keeps_the_lasting_edge()
     """
     rules, factor = _rules(f, faults, total), checked_stretch(stretch)
 
@@ -172,16 +235,45 @@ def _weighted(
         weights[pair] = options[draw(between(3, 3) if intact else between(0, 3))]
     for pair, (*_, data) in zip(pairs, graph.edges(data=True), strict=True):
         data["weight"] = weights[pair]
-    return graph
+    return printed_as_code(graph)
 
 
 def weighted(
     graphs: st.SearchStrategy[nx.Graph[Any]] | None = None, *, stretch: Number | str | None = None
 ) -> st.SearchStrategy[nx.Graph[Any]]:
-    """Copies of the graphs, with the attribute "weight" on each edge. Weights shrink to 1, 0 or 2.
+    """Draw copies of graphs, with the attribute "weight" on each edge.
 
-    There are ties, zeros, ranges up to a million, eighths, and edges whose best detour is just
-    within `stretch` or just beyond it. Floats hold all sums exactly. Parallel edges share a weight.
+    There are ties, zeros, eighths and ranges up to a million. Floats hold all sums exactly.
+    Parallel edges share a weight.
+
+    Parameters
+    ----------
+    graphs : SearchStrategy, optional
+        Any strategy for graphs. By default it is `graphs`.
+    stretch : number or str, optional
+        Some edges get a best detour that is just within this stretch, or just beyond it.
+
+    Returns
+    -------
+    SearchStrategy
+        For a graph. It shrinks as `graphs` does, and its weights shrink to 1, 0 or 2.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> import networkx as nx
+    >>> from faultcert import strategies
+    >>> @settings(max_examples=10, deadline=None)
+    ... @given(strategies.weighted())
+    ... def test_both_trees_weigh_the_same(graph):
+    ...     trees = [nx.minimum_spanning_tree(graph, algorithm=a) for a in ("kruskal", "prim")]
+    ...     assert trees[0].size("weight") == trees[1].size("weight")
+    >>> test_both_trees_weigh_the_same()
     """
     if graphs is not None and not isinstance(graphs, st.SearchStrategy):
         raise InputError(f"graphs={graphs!r} must be a strategy; for one graph, use st.just(graph)")

@@ -47,14 +47,75 @@ def assert_builder(
     verify_timeout: float = VERIFY_TIMEOUT,
     builder_memory: int | None = None,
 ) -> None:
-    """Hunt for a graph on which `builder(graph, f)` fails, and report the first one, shrunk.
+    """Hunt for a graph on which a builder fails, and report the first one, shrunk.
 
-    The options are those of `faultcert hunt`. Without `cases`, `time` or `exhaustive`, 500 cases
-    run. Nothing is written without a `corpus`. The builder, a function or "module:function", runs
-    in another process, which imports its module afresh and does not see what a test has patched.
+    The builder runs in another process, which imports its module afresh and does not see what a
+    test has patched. The options are those of `faultcert hunt`, which docs/hunt.md describes.
 
-    With `total`, `stretch` or `weighted`, the builder gets the graph and, by keyword, those of `f`,
-    `total`, `stretch` and `weight` that its signature names.
+    Parameters
+    ----------
+    builder : function or str
+        A function, or "module:function". It is called as `builder(graph, f)`. With `total`,
+        `stretch` or `weighted`, it gets the graph and, by keyword, those of `f`, `total`, `stretch`
+        and `weight` that its signature names.
+    faults : "mixed", "edge" or "vertex"
+        What may fail.
+    f, total : int or iterable of int, optional
+        The degrees of the faults to try, and their numbers in all. Without either, f is 0 to 3, and
+        up to 8 as the builder's speed allows.
+    stretch : number, str or iterable of those, optional
+        The output must be a spanner of each such stretch.
+    weighted, multigraph : bool
+        Whether edges have weights, and whether there are parallel edges.
+    max_vertices : int, optional
+        A hard limit, up to which the builder must answer in time. Without it, that is 16 vertices,
+        and larger graphs are tried as the builder's speed allows.
+    names : bool
+        Whether to use awkward vertex names and edge attributes too.
+    graphs : path or iterable of paths, optional
+        Graph files or folders to hunt on, whole and in pieces.
+    exhaustive : int, optional
+        Try every simple graph of up to this many vertices, and no others.
+    graph6 : path, optional
+        For `exhaustive` above 7, a file with every larger graph.
+    feedback : bool
+        Whether the builder's branch coverage steers the hunt.
+    cases, time : number, optional
+        The hunt ends after this many cases or seconds. Without these or `exhaustive`, 500 cases
+        run.
+    seed : int, optional
+        Decides the cases. By default it is fresh, and a failure reports it.
+    corpus : path, optional
+        A folder of findings, which is replayed first and takes new ones. Without it, nothing is
+        written.
+    baseline : function or str, optional
+        An older builder. An output that is larger than its certificate is a finding.
+    size_bound : bool
+        Whether an output above `theory.size_bound` is a finding.
+    builder_timeout, verify_timeout : float
+        The seconds for one call, and for verifying its output.
+    builder_memory : int, optional
+        The most memory that the builder may hold, in MiB.
+
+    Raises
+    ------
+    AssertionError
+        If there is a finding, or the hunt is undecided.
+    InputError
+        If an argument is out of its range, or the builder cannot be loaded.
+
+    Examples
+    --------
+    A spanning tree keeps a graph connected while nothing fails, but does not survive one fault.
+
+    >>> import networkx as nx
+    >>> from faultcert.testing import assert_builder
+    >>> assert_builder(nx.minimum_spanning_tree, total=0, cases=20, seed=1)
+    >>> try:
+    ...     assert_builder(nx.minimum_spanning_tree, total=1, cases=20, seed=1)
+    ... except AssertionError as error:
+    ...     print(str(error).splitlines()[1])
+    refuted: the output is not a certificate for total 1
     """
     __tracebackhide__ = True
     subject = Subject(

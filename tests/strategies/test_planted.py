@@ -73,7 +73,6 @@ def test_planted_graphs_shrink_and_stay_planted():
     assert (len(cut.graph) <= 6, cut.graph.size() <= 4, detour(cut)) == (True, True, math.inf)
     far = smallest(planted_detours(stretch=3, f=0), lambda p: detour(p) < math.inf)
     assert nx.is_isomorphic(far.graph, nx.cycle_graph(5))
-    assert str(list(far.graph.edges)) in repr(far)
 
 
 def test_weights_have_ties_zeros_wide_ranges_and_fractions_and_are_exact():

@@ -56,7 +56,6 @@ def test_a_users_graph_keeps_its_names_and_is_left_alone():
         before = graph.copy()
         for case in drawn(candidates(st.just(graph)), 15):
             assert set(graph) <= set(case.graph) == set(case.subgraph)
-            assert str(list(case.subgraph.edges())) in repr(case)
         assert nx.utils.graphs_equal(graph, before)
 
 
