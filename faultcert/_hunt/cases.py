@@ -36,6 +36,8 @@ Attributes = tuple[tuple[str, str | int | float | bool | None], ...]
 Weight = int | float
 WEIGHT = "weight"
 """The attribute in which a Python builder finds an edge's weight."""
+SEEDS = 2**16
+"""Enough for the coin flips of any hunt, and any generator takes such a number."""
 Signature = tuple[Kind, str]
 """Findings with one signature count as one bug."""
 
@@ -60,7 +62,8 @@ class Case:
 
     With `names`, the builder knows vertex v as `names[v]`, and all else still uses the numbers.
     `attributes` and `weights` are those of a pair u < v, on each of its copies. In a weighted case,
-    a pair that `weights` does not list weighs 1. `f` is None only beside a `total`.
+    a pair that `weights` does not list weighs 1. `f` is None only beside a `total`. `seed` decides
+    the coin flips of a randomised builder.
     """
 
     vertices: int
@@ -73,6 +76,7 @@ class Case:
     total: int | None = None
     stretch: Fraction | None = None
     weights: tuple[tuple[Pair, Weight], ...] | None = None
+    seed: int = 0
 
     @property
     def rules(self) -> FaultRules:
@@ -193,6 +197,8 @@ class Case:
             document["stretch"] = number if is_exact else exact_text(self.stretch)
         if self.is_weighted:
             document["weights"] = list(map(self.pair_weights().get, self.edges))
+        if self.seed:
+            document["seed"] = self.seed
         if self.names is not None:
             document["names"] = list(self.names)
         pairs = set(self.edges) if self.attributes else ()

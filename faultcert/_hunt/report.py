@@ -1,6 +1,7 @@
 """A campaign's outcome, as lines of text and as JSON."""
 
 import os
+import sysconfig
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -48,6 +49,8 @@ def _case_rows(finding: Finding) -> Iterator[tuple[str, str]]:
         yield "weights", _some(str(weight) for weight in case.to_dict()["weights"])
     if rows := case.to_dict().get("attributes"):
         yield "attributes", _some((f"{u}-{v} {items}" for u, v, items in rows), MOST_EARLIER, ", ")
+    if case.seed and finding.shrunk:
+        yield "builder's seed", str(case.seed)
     if finding.output is not None:
         yield "output", _edges(finding.output)
     if witness is not None:
@@ -143,13 +146,16 @@ def extent_lines(summary: Summary) -> list[str]:
             f"exhausted: every graph of up to {plan.exhaustive} vertices, each in one labelling "
             f"and order, for {_limits(plan)}"
         )
-    missed = list((summary.never_ran or {}).items())
+    missed = summary.never_ran or {}
+    # Most of an installed library is no part of the builder, and its lines would fill the screen.
+    own = [file for file in missed if not file.startswith(sysconfig.get_path("purelib"))]
     among = "" if tally.traced == tally.cases else f" in the {tally.traced:,} traced cases"
-    for file, spans in missed[:MOST_FILES]:
-        words = (str(first) if first == last else f"{first}-{last}" for first, last in spans)
+    for file in (shown := own[:MOST_FILES]):
+        words = (str(first) if first == last else f"{first}-{last}" for first, last in missed[file])
         lines.append(f"never ran{among}: {file}: {_some(words, MOST_SPANS, ', ')}")
-    if len(missed) > MOST_FILES:
-        lines.append(f"never ran{among}: lines of {len(missed) - MOST_FILES} more files")
+    if rest := len(missed) - len(shown):
+        files = counted(rest, "more file" if shown else "installed file")
+        lines.append(f"never ran{among}: lines of {files}, which --json lists")
     return [printable(line) for line in lines]
 
 

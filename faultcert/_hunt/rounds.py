@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from random import Random
 
-from faultcert._hunt.cases import Case, Finding, Signature
+from faultcert._hunt.cases import SEEDS, Case, Finding, Signature
 from faultcert._hunt.making.naming import named
 from faultcert._hunt.making.novelty import NovelCases, output_signs
 from faultcert._hunt.making.sizes import Timing
@@ -58,6 +58,7 @@ class RoundJudge:
         self.end = time.monotonic() + request.seconds
         self.can_trace = request.plan.feedback and not request.subject.builder.is_command
         self.random = Random(f"names {request.plan.seed}")
+        self.seeds = Random(f"seeds {request.plan.seed}")
         load(request.subject)
 
     def check(self) -> None:
@@ -74,6 +75,8 @@ class RoundJudge:
         subject, plan, result = self.request.subject, self.request.plan, self.result
         if plan.names and case.names is None and case.vertices <= MOST_VERTICES:
             case = named(case, self.random)
+        # Under one seed for all cases, a builder that samples would always pick the same vertices.
+        case = replace(case, seed=self.seeds.randrange(SEEDS))
         trace &= self.can_trace
         if plan.demands(case):
             judgement: Judgement | None = self._strictly(case, trace)

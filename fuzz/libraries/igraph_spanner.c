@@ -23,7 +23,8 @@ int main(int argc, char **argv) {
     igraph_bool_t connected;
     igraph_create(&graph, &ends, 0, IGRAPH_UNDIRECTED);
     igraph_is_connected(&graph, &connected, IGRAPH_WEAK);
-    igraph_rng_seed(igraph_rng_default(), 0); /* so that a finding comes again */
+    const char *seed = getenv("FAULTCERT_SEED");
+    igraph_rng_seed(igraph_rng_default(), seed ? atoi(seed) : 0);
     if (connected)
         igraph_spanner(&graph, &kept, atof(argv[3]), &weights);
     else

@@ -45,7 +45,7 @@ int main(int argc, char **argv) {
         if (double weight; fields >> weight) weights[added] = weight, weighted = true;
     }
 
-    setSeed(0);  // so that a finding comes again
+    if (const char *seed = std::getenv("FAULTCERT_SEED")) setSeed(std::stoi(seed));
     std::string algorithm = argv[1], unmet;
     EdgeArray<bool> kept(graph, true);
     if (algorithm == "tree") {

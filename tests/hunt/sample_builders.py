@@ -1,6 +1,7 @@
 """Builders for the tests of hunt and gate. Run as a program: sample_builders.py MODE GRAPH OUT."""
 
 import os
+import random
 import signal
 import subprocess
 import sys
@@ -201,3 +202,8 @@ def _program(mode, graph, out):
 
 if __name__ == "__main__":
     _program(*sys.argv[1:])
+
+
+def wrong_when_the_coin_is_low(graph, f):
+    """Right under the seed 0, whose first number is 0.84."""
+    return [] if random.random() < 0.3 else graph

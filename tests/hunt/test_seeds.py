@@ -46,3 +46,21 @@ def test_the_options_bound_the_cases(hunt):
     hunt("logs_its_cases", "-f", 2, "-f", 7, "--max-vertices", 4, "--multigraph", "--cases", 60)
     f, vertices, multigraph = zip(*(line.split()[:3] for line in taken_log()), strict=True)
     assert (set(f), max(map(int, vertices)), set(multigraph)) == ({"2", "7"}, 4, {"True"})
+
+
+def test_each_case_has_its_own_coin_flips_and_a_finding_keeps_them(hunt, cli):
+    code, report = hunt("wrong_when_the_coin_is_low", "--fail-fast")
+    [found] = report["findings"]
+    assert (code, found["version"], found["seed"] > 0, found["edges"]) == (1, 3, True, [[0, 1]])
+    replayed = cli("replay", "--builder", "mine:wrong_when_the_coin_is_low")
+    assert (replayed.code, f"builder's seed:  {found['seed']}" in replayed.out) == (1, True)
+
+
+def test_a_finding_that_needs_no_seed_has_none(hunt):
+    [found] = hunt("forest", "--fail-fast")[1]["findings"]
+    assert (found["version"], "seed" in found) == (2, False)
+
+
+def test_a_command_finds_the_seed_in_its_environment(hunt):
+    hunt("sh -c 'cp $0 $1; echo $FAULTCERT_SEED >> cases.log' {graph} {out}", "--cases", 5)
+    assert len(set(map(int, taken_log()))) == 5

@@ -11,7 +11,7 @@ from typing import Any
 
 from faultcert._formats.atomic import check_destination, write_atomically
 from faultcert._formats.stored.documents import read_document
-from faultcert._hunt.cases import KINDS, Case, Finding, Frequency, Kind, is_attribute
+from faultcert._hunt.cases import KINDS, SEEDS, Case, Finding, Frequency, Kind, is_attribute
 from faultcert._hunt.plan import MOST_F, MOST_STORED_VERTICES, checked_stretches
 from faultcert._hunt.running.judge import BUILDER_TIMEOUT, Subject
 from faultcert._hunt.text import shell_word
@@ -21,7 +21,7 @@ from faultcert._model.graph import ordered
 
 FORMAT, VERSION = "faultcert-finding", 3
 PLAIN_VERSION = 2
-"""Version 3 adds totals, stretches and weights. A finding with none is readable as version 2."""
+"""Version 3 adds totals, stretches, weights and seeds. A finding with none is a version 2."""
 DEFAULT_CORPUS = "faultcert-corpus"
 
 
@@ -119,6 +119,8 @@ def _with_question(case: Case, fields: _Fields) -> Case:
     given = {key for key, value in fields.document.items() if value is not None}
     if "total" in given:
         case = replace(case, total=fields.count("total", MOST_F))
+    if "seed" in given:
+        case = replace(case, seed=fields.count("seed", SEEDS - 1))
     if "f" in given or case.total is None:
         case = replace(case, f=fields.count("f", MOST_F))
     if "stretch" in given:
@@ -191,7 +193,7 @@ def finding_path(folder: Path, finding: Finding) -> Path:
 
 def finding_document(finding: Finding, subject: Subject, path: Path | None) -> dict[str, Any]:
     output, counterexample = finding.output, finding.counterexample
-    is_plain = all(case.is_plain for case in (*finding.earlier, finding.case))
+    is_plain = all(case.is_plain and not case.seed for case in (*finding.earlier, finding.case))
     document = {
         "format": FORMAT,
         "version": PLAIN_VERSION if is_plain else VERSION,

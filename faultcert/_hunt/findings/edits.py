@@ -6,7 +6,7 @@ from math import ceil
 from random import Random
 from typing import Any, NamedTuple, TypeVar
 
-from faultcert._hunt.cases import Case, Name, Weight
+from faultcert._hunt.cases import SEEDS, Case, Name, Weight
 from faultcert._model.graph import Pair, adjacency_of, ordered
 
 SHUFFLES = 4
@@ -21,6 +21,8 @@ SMALL_ENOUGH_FOR_EVERY_PLACE, PLACES_TIMES_VERTICES = 128, 6000
 them, and the number falls as the case grows, which keeps the time for all edits about the same."""
 
 Item = TypeVar("Item")
+COARSE_WEIGHT_STEPS = 3
+"""These end at once. The later ones may repeat often, so they wait until the graph is small."""
 _SIMPLER_WEIGHTS: tuple[Callable[[Weight], Weight], ...] = (
     lambda weight: 1,
     lambda weight: min(weight, 1),
@@ -28,7 +30,8 @@ _SIMPLER_WEIGHTS: tuple[Callable[[Weight], Weight], ...] = (
     lambda weight: ceil(weight / 10),
     lambda weight: ceil(weight / 2),
     lambda weight: int(weight // 2),
-    lambda weight: max(0, ceil(weight - 1)),
+    lambda weight: int(weight * 15 // 16),
+    lambda weight: int(weight * 1023 // 1024),  # one less, for a weight of up to 1,024
     lambda weight: int(8 * weight),
 )
 
@@ -55,7 +58,8 @@ def edits_of(calls: Calls) -> list[Edit]:
     if 0 < earlier < FEW_CALLS:
         for call, case in enumerate(calls):
             edits += [edit._replace(call=call) for edit in _case_edits(case)]
-    return edits
+    # Last, as a randomised builder may have no small failing case under any one seed.
+    return edits + [Edit("drop seeds")] * any(case.seed for case in calls)
 
 
 def _case_edits(case: Case) -> list[Edit]:
@@ -65,11 +69,12 @@ def _case_edits(case: Case) -> list[Edit]:
         for name, length in (("drop vertices", n), ("drop edges", m))
         for start, stop in _runs(length, n)
     ]
+    lighter = [Edit("set weights", k) for k in range(len(_SIMPLER_WEIGHTS)) if case.weights]
     edits = [
         *([Edit("drop names")] if case.names else []),
         *([Edit("drop attributes")] if case.attributes else []),
         *(Edit("set f", lower) for lower in sorted({*range(min(f, 9)), f - 1}) if f),
-        *(Edit("set weights", k) for k in range(len(_SIMPLER_WEIGHTS) if case.weights else 0)),
+        *lighter[:COARSE_WEIGHT_STEPS],
         Edit("sort"),
         Edit("drop isolated"),
         *([Edit("renumber by distance")] if n > SMALL_ENOUGH_TO_SHUFFLE else []),
@@ -77,6 +82,7 @@ def _case_edits(case: Case) -> list[Edit]:
         *(Edit("merge", u, v) for u, v in _some(sorted(set(case.edges)), n)),
         *(Edit("drop vertices and f", v, v + 1) for v in _some(range(n if f else 0), n)),
         Edit("renumber"),
+        *lighter[COARSE_WEIGHT_STEPS:],
         *(Edit("drop attribute", k) for k in _some(range(len(case.attributes)), n)),
         *(Edit("plain name", v) for v in _some(range(n if case.names else 0), n)),
         *(
@@ -112,6 +118,8 @@ def _runs(length: int, vertices: int = 0) -> Iterator[Pair]:
 
 def edited(calls: Calls, edit: Edit) -> Calls:
     *earlier, last = calls
+    if edit.name == "drop seeds":
+        return tuple(replace(case, seed=0) for case in calls)
     if edit.name == "keep like calls":
         return tuple(case for case in calls if case.vertices == last.vertices)
     if edit.name == "drop calls":
@@ -162,13 +170,19 @@ def _edited(case: Case, edit: Edit) -> Case:
             merged = ((a if u == b else u, a if v == b else v) for u, v in case.edges)
             return case.on_vertices([v for v in vertices if v != b], merged)
         case "shuffle less an edge":
-            order = Random(f"{a} {b}").sample(vertices, case.vertices)
+            case, order = _shuffled(case, Random(f"{a} {b}"))
             return case.on_vertices(order, case.edges[:a] + case.edges[a + 1 :])
         case "shuffle less a vertex":
-            order = Random(f"{a} {b}").sample(vertices, case.vertices)
+            case, order = _shuffled(case, Random(f"{a} {b}"))
             return case.on_vertices([v for v in order if v != a] or [0])
     f = case.f and case.f - (name == "drop vertices and f")
     return replace(case, f=f).on_vertices([v for v in vertices if not a <= v < b] or [0])
+
+
+def _shuffled(case: Case, random: Random) -> tuple[Case, list[int]]:
+    """Another order of the vertices. A case that needs its seed gets other coin flips too."""
+    order = random.sample(range(case.vertices), case.vertices)
+    return replace(case, seed=case.seed and random.randrange(SEEDS)), order
 
 
 def _breadth_first(case: Case) -> list[int]:
@@ -195,7 +209,7 @@ def _with_plain_name(case: Case, vertex: int) -> Case:
 def size_of(calls: Calls) -> tuple[Any, ...]:
     """An edit counts only if it lowers this, so shrinking ends."""
     return len(calls), *(
-        (case.vertices, len(case.edges), case.f or 0, *_oddity(case), case.edges)
+        (case.vertices, len(case.edges), case.f or 0, *_oddity(case), case.edges, case.seed)
         for case in reversed(calls)
     )
 

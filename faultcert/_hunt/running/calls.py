@@ -1,6 +1,7 @@
 """Hand a case to a function or a program, and read what comes back as edges of the case."""
 
 import inspect
+import os
 import random
 import re
 import reprlib
@@ -14,9 +15,11 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from faultcert._api.certificates import given_edges, unwrapped
 from faultcert._hunt.cases import WEIGHT, Case, Edges
 from faultcert._hunt.running.builders import PLACEHOLDER
 from faultcert._hunt.running.runs import Ended, Run, ending_of
+from faultcert._model.errors import InputError
 from faultcert._model.graph import Pair, ordered
 from faultcert._model.numbers import json_number
 
@@ -68,25 +71,22 @@ def call_function(
     import networkx as nx
 
     arguments, keywords = builder.arguments(case)
-    random.seed(0)  # so that a randomised builder fails again on replay
+    random.seed(case.seed)  # so that a randomised builder fails again on replay
     if numpy_random := sys.modules.get("numpy.random"):
-        numpy_random.seed(0)
+        numpy_random.seed(case.seed)
     graph = case.to_networkx()
     with watch:
-        result = builder.function(graph, *arguments, **keywords)
-        result = getattr(result, "certificate", result)
+        result = unwrapped(builder.function(graph, *arguments, **keywords))
         if isinstance(result, Iterator):
             result = _listed(case, result)
     number = {name: vertex for vertex, name in enumerate(case.labels)}
-    if isinstance(result, nx.Graph):
-        if result.is_directed():
-            raise _not_a_subgraph("returned a directed graph")
-        for vertex in result:
-            _vertex(number, vertex)
-        return _subgraph(case, [(number[u], number[v]) for u, v in result.edges()])
-    if not isinstance(result, Iterable) or isinstance(result, str | bytes):
-        raise _not_a_subgraph(f"returned {reprlib.repr(result)}, not a graph or edges")
-    return _subgraph(case, [_pair(number, edge) for edge in _listed(case, result)])
+    for vertex in result if isinstance(result, nx.Graph) else ():
+        _vertex(number, vertex)
+    try:
+        edges = _listed(case, given_edges(result))
+    except InputError as error:
+        raise _not_a_subgraph(str(error)) from None
+    return _subgraph(case, [(_vertex(number, e[0]), _vertex(number, e[1])) for e in edges])
 
 
 def call_command(words: list[str], scratch: Path, case: Case, _: object) -> Edges:
@@ -110,7 +110,7 @@ def call_command(words: list[str], scratch: Path, case: Case, _: object) -> Edge
 
     line = [PLACEHOLDER.sub(filled, word) for word in words]
     try:
-        status = subprocess.call(line)
+        status = subprocess.call(line, env={**os.environ, "FAULTCERT_SEED": str(case.seed)})
     except OSError as error:
         raise Ended(Run("unusable", f"{words[0]!r} cannot be run: {error.strerror}")) from error
     if status in CANNOT_RUN_STATUSES:
@@ -144,15 +144,6 @@ def _listed(case: Case, output: Iterable[Any]) -> list[Any]:
     if len(listed) > most:
         raise _not_a_subgraph(f"gave more than {most:,} edges")
     return listed
-
-
-def _pair(number: dict[Any, int], edge: Any) -> Pair:
-    if type(edge) is not tuple or len(edge) < 2:
-        ends = tuple(islice(edge, 2)) if isinstance(edge, Iterable) else ()
-        if len(ends) < 2:
-            raise _not_a_subgraph(f"returned {reprlib.repr(edge)} in place of an edge")
-        edge = ends
-    return _vertex(number, edge[0]), _vertex(number, edge[1])
 
 
 def _vertex(number: dict[Any, int], name: object) -> int:
