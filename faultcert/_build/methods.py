@@ -16,7 +16,7 @@ def select_edges(
     deadline: Deadline,
     progress: Progress = silent,
 ) -> Selection:
-    """The edges that the method keeps. Only the greedy gives blocks. `empty.subgraph` has no edge."""
+    """The edges that the method keeps, from an empty subgraph. Only the greedy gives blocks."""
     graph, f, faults = empty.graph, empty.rules.default_budget, empty.rules.faults
     if method == "greedy":
         return greedy(empty, order, deadline, progress)
@@ -35,5 +35,8 @@ def select_edges(
     if method == "nagamochi-ibaraki":
         from faultcert._build.nagamochi_ibaraki import forest_positions
 
-        return Selection(forest_positions(graph, f))
+        # Without a total, f is taken as one of edge faults.
+        return Selection(
+            forest_positions(graph, f, "edge" if empty.rules.total is None else faults)
+        )
     raise InputError(f"method={method!r} must be 'greedy', 'expander', 'lp' or 'nagamochi-ibaraki'")

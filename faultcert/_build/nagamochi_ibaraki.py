@@ -1,22 +1,24 @@
-"""The classical certificate against a total of faults, as a baseline."""
+"""The classical certificate against a total of faults (Nagamochi and Ibaraki, 1992).
+
+Scan next the vertex u that is most strongly linked to those scanned. If an unscanned neighbour v
+has i links by then, the first i forests hold i paths between u and v. They share no edge, and if
+each neighbour counts as one link, no vertex either. So the pair needs `total` + 1 - i copies of its
+own edge at most. That is no protection against faults of bounded degree.
+"""
 
 from heapq import heappop, heappush
 
+from faultcert._model.faults import FaultModel
 from faultcert._model.graph import Graph
 
 
-def forest_positions(graph: Graph, total: int) -> list[int]:
-    """The edges of the first `total` + 1 forests of a maximum-adjacency scan, in O(m log n).
-
-    Each forest is a maximal one in what the earlier forests leave (Nagamochi and Ibaraki, 1992),
-    so every cut keeps all its edges or `total` + 1 of them. That is no protection against faults
-    of bounded degree.
-    """
-    incident: list[list[tuple[int, int]]] = [[] for _ in graph.names]
+def forest_positions(graph: Graph, total: int, faults: FaultModel = "edge") -> list[int]:
+    """The edges of the first `total` + 1 forests of a maximum-adjacency scan, in O(m log n)."""
+    incident: list[dict[int, list[int]]] = [{} for _ in graph.names]
     for position, (u, v) in enumerate(graph.edges):
-        incident[u].append((v, position))
-        incident[v].append((u, position))
-    edges_to_scanned = [0] * len(incident)
+        incident[u].setdefault(v, []).append(position)
+        incident[v].setdefault(u, []).append(position)
+    links = [0] * len(incident)
     scanned = [False] * len(incident)
     queue = [(0, vertex) for vertex in range(len(incident))]
     kept = []
@@ -25,10 +27,10 @@ def forest_positions(graph: Graph, total: int) -> list[int]:
         if scanned[u]:
             continue
         scanned[u] = True
-        for v, position in incident[u]:
+        for v, copies in incident[u].items():
             if not scanned[v]:
-                edges_to_scanned[v] += 1  # also the number of this edge's forest
-                if edges_to_scanned[v] <= total + 1:
-                    kept.append(position)
-                heappush(queue, (-edges_to_scanned[v], v))
+                if (needed := total + 1 - links[v]) > 0:
+                    kept += copies[: 1 if faults == "vertex" else needed]
+                links[v] += len(copies) if faults == "edge" else 1
+                heappush(queue, (-links[v], v))
     return sorted(kept)

@@ -1,6 +1,7 @@
 """`build --method nagamochi-ibaraki --total K` is verified as the classical certificate."""
 
 import json
+from random import Random
 
 import networkx as nx
 import pytest
@@ -21,7 +22,8 @@ def test_the_command_verifies_its_forests(run, faults):
     assert (report["result"]["verdict"], report["evidence_written"]) == ("certified", False)
 
 
-@pytest.mark.parametrize(("faults", "copies"), [*((it, 1) for it in FAULT_MODELS), ("edge", 3)])
+@pytest.mark.parametrize("faults", FAULT_MODELS)
+@pytest.mark.parametrize("copies", [1, 3])
 @pytest.mark.parametrize("f", [None, 1])
 def test_the_library_does_so_whatever_f_is(faults, f, copies):
     graph = nx.MultiGraph(list(nx.gnm_random_graph(12, 50, seed=1).edges) * copies)
@@ -31,8 +33,20 @@ def test_the_library_does_so_whatever_f_is(faults, f, copies):
     assert faultcert.verify(graph, built.certificate, total=3, faults=faults)
 
 
+@pytest.mark.parametrize("faults", FAULT_MODELS)
+def test_parallel_edges_do_not_fill_the_forests(faults):
+    for seed in range(40):
+        random, total = Random(seed), 1 + seed % 2
+        graph = nx.MultiGraph([random.sample(range(5), 2) for _ in range(14)])
+        kept = faultcert.build(graph, total=total, faults=faults, method="nagamochi-ibaraki")
+        assert faultcert.verify(
+            graph, kept.certificate, total=total, faults=faults, method="enumerate"
+        )
+        assert faults == "mixed" or kept.certificate.size() <= (total + 1) * (len(graph) - 1)
+
+
 def test_wrong_forests_are_refuted(run, monkeypatch):
     right = nagamochi_ibaraki.forest_positions
-    monkeypatch.setattr(nagamochi_ibaraki, "forest_positions", lambda g, _, **__: right(g, 0))
+    monkeypatch.setattr(nagamochi_ibaraki, "forest_positions", lambda g, *_: right(g, 0))
     done = run(f"{BUILD} --total 2")
     assert (done.code, "refuted" in done.out) == (1, True)

@@ -169,15 +169,15 @@ DEFECTS = {
     "the baseline keeps f forests": Defect(
         "baseline-total-faults",
         "edge",
-        edit(FORESTS, "<= f + 1", "<= f"),
+        edit(FORESTS, "total + 1 - links", "total - links"),
     ),
     "the baseline scans in input order": Defect(
         "baseline-total-faults",
         "edge",
-        edit(FORESTS, "(-edges_to_scanned[v], v)", "(0, v)"),
+        edit(FORESTS, "(-links[v], v)", "(0, v)"),
     ),
     "the baseline keeps f forests against vertex faults": Defect(
-        "baseline-total-faults", "vertex", edit(FORESTS, "<= f + 1", "<= f")
+        "baseline-total-faults", "vertex", edit(FORESTS, "total + 1 - links", "total - links")
     ),
     "an expander is thinned for f = 0": Defect(
         "expander-builder",
