@@ -11,7 +11,7 @@ shortest. Otherwise each hop has a copy left that is as short, and the tie betwe
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import count
+from itertools import chain, count
 from typing import cast
 
 from faultcert._check.cnf import Clause, at_most
@@ -99,21 +99,22 @@ def outnumbers_faults(rules: FaultRules, step: Detours) -> bool:
     Each fault also counts for one name within the total: if an edge has an end that is a name,
     every route over that edge has that name.
     """
-    at_vertex: defaultdict[int, Counter[Fault]] = defaultdict(Counter)
-    overall: Counter[Fault] = Counter()
-    for route in step.routes:
-        names = [(u, faults[0]) for u, faults in _threats(rules, step.pair, route) if faults]
-        for u, name in names:
-            at_vertex[u][name] += 1
-        if rules.total is not None:
-            overall.update({name for _, name in names})
+    routes = [
+        [(u, faults[0]) for u, faults in _threats(rules, step.pair, route) if faults]
+        for route in step.routes
+    ]
+    if rules.total is not None:
+        overall = Counter(name for hops in routes for name in {name for _, name in hops})
+        if len(routes) > _largest(overall.values(), rules.total):
+            return True
+    at_vertex = defaultdict(list)
+    for (u, _), hops in Counter(chain(*routes)).items():
+        at_vertex[u].append(hops)
+    return len(routes) > sum(_largest(hops, rules.budget(u)) for u, hops in at_vertex.items())
 
-    def largest(routes_by_name: Counter[Fault], how_many: int) -> int:
-        return sum(sorted(routes_by_name.values(), reverse=True)[:how_many])
 
-    by_loads = sum(largest(names, rules.budget(u)) for u, names in at_vertex.items())
-    by_total = by_loads if rules.total is None else largest(overall, rules.total)
-    return len(step.routes) > min(by_loads, by_total)
+def _largest(numbers: Iterable[int], how_many: int) -> int:
+    return sum(sorted(numbers, reverse=True)[:how_many])
 
 
 def formula_of_detours(instance: Instance, step: Detours, tick: Tick = no_limit) -> list[Clause]:

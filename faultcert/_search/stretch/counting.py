@@ -77,13 +77,13 @@ class Ties:
         rules = self._rules
         if self.holds(u, v, bound) or self._by_neighbours(u, v, bound) is not None:
             return True
-        if (rules.total is not None or rules.faults == "vertex") and self._by_paths(u, v, bound):
-            return True
-        if rules.default_budget == rules.total:
-            return False
         self._pairs_left = _MOST_PAIRS
         hops = _MOST_HOPS if self._spanner.weighted else min(bound, _MOST_HOPS)
-        return any(self._by_ties(u, v, bound, most) is not None for most in range(3, hops + 1))
+        if hops >= 3 and self._by_ties(u, v, bound, 3) is not None:
+            return True
+        if (rules.total is not None or rules.faults == "vertex") and self._by_paths(u, v, bound):
+            return True
+        return any(self._by_ties(u, v, bound, most) is not None for most in range(4, hops + 1))
 
     def _by_neighbours(self, u: int, v: int, bound: int) -> int | None:
         """Paths of two edges. A fault on one loads u or v, and a failed vertex loads both."""
@@ -113,7 +113,8 @@ class Ties:
             left, right = path[: last + 1], path[: middle - 1 : -1]
             step.routes.append(Route(walk_along(left, taken), walk_along(right, taken)))
             taken = self._without(taken, path)
-        if not outnumbers_faults(rules, step):
+        beats_total = rules.total is not None and len(step.routes) > rules.total
+        if not beats_total and not outnumbers_faults(rules, step):
             return False
         self.record(step, bound)
         return True
