@@ -95,7 +95,7 @@ def test_an_inner_alarm_gives_the_outer_one_back():
 
 
 def test_forced_overruns_to_undecided(run, monkeypatch):
-    monkeypatch.setattr(forced, "forced_edges", stall)
+    monkeypatch.setattr(forced, "forced_in", stall)
     done = run("forced g -f 1 --json")
     report = json.loads(done.out)
     assert (done.code, report["complete"], len(report["undecided"])) == (3, False, 18)
@@ -114,11 +114,9 @@ def test_tolerance_overruns_and_keeps_its_bounds(run, monkeypatch):
     assert report["counterexample"]
 
 
-@pytest.mark.parametrize(
-    ("builder", "line"), [("select_edges", "build g"), ("greedy", "repair g bad")]
-)
-def test_a_builder_that_overruns_still_gives_a_certificate(run, monkeypatch, builder, line):
-    monkeypatch.setattr(selecting, builder, stall)
+@pytest.mark.parametrize("line", ["build g", "repair g bad"])
+def test_a_builder_that_overruns_still_gives_a_certificate(run, monkeypatch, line):
+    monkeypatch.setattr(selecting, "greedy", stall)
     done = run(f"{line} -f 1 -o out.edges")
     assert done.code == 3
     assert "still a certificate" in done.out
