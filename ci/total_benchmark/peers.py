@@ -82,5 +82,6 @@ def _read(path: str) -> Edges:
 
 
 if __name__ == "__main__":
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]  # igraph would take a second on it
     library, graph, certificate, total, faults = sys.argv[1:]
     sys.exit(0 if holds(library, _read(graph), _read(certificate), int(total), faults) else 1)
