@@ -8,7 +8,6 @@ from functools import cached_property
 from faultcert._formats.assembly import assemble
 from faultcert._formats.certificate import Whole, read_certificate
 from faultcert._formats.conditions import selected
-from faultcert._formats.coordinates import Coordinates, find_coordinates
 from faultcert._formats.copies import ListedEdge, named_copies, split_by_choice
 from faultcert._formats.detection import TABLES, parse
 from faultcert._formats.doubts.names import refuse_error_cells
@@ -70,9 +69,6 @@ class GraphFile:
         """By position in `graph.edges`. The dictionaries are the file's own."""
         found = self.records.details().edges
         return [found[record] if found else {} for record in self.origins]
-
-    def coordinates(self) -> Coordinates | None:
-        return find_coordinates(self.vertex_attributes())
 
 
 @dataclass(eq=False, repr=False)

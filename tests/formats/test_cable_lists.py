@@ -153,3 +153,13 @@ def test_a_first_row_that_could_be_counts_is_an_edge_and_a_guess(read, name, row
     with pytest.raises(InputError, match="counts"):
         read(name, text, strict=True)
     assert len(read(name, text, strict=True, header=False).edges) == rows.count("/") + 1
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"), [("g.edges", "3 2 5/3 1 0.4/1 2 43"), ("g.txt", "6 4 2/2 1 6/3 2 5")]
+)
+def test_a_weighted_first_row_that_could_be_counts_is_an_edge_and_a_guess(read, name, rows):
+    text = rows.replace("/", "\n") + "\n"
+    assert len(read(name, text).edges) == 3
+    with pytest.raises(InputError, match="counts"):
+        read(name, text, strict=True)

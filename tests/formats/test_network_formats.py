@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from faultcert import InputError
+from faultcert._formats.coordinates import find_coordinates
 from fuzz.parsers.seeds import GRAPHS
 
 LAB = "name: lab\ntopology:\n  nodes:\n    a:\n    b:\n    no: {kind: linux}\n  links:\n"
@@ -88,7 +89,7 @@ def test_refuses(read, name, text, message):
 @pytest.mark.parametrize("name", ["sndlib.txt", "sndlib.xml", "g.net", "g.dot", "elements.json"])
 def test_coordinates_and_edge_attributes_are_kept(read, name):
     file = read(name, GRAPHS[name])
-    assert file.coordinates() is not None
+    assert find_coordinates(file.vertex_attributes()) is not None
     assert 7 in file.edge_attributes()[0].values()
 
 

@@ -26,7 +26,7 @@ from faultcert._formats.tables import comments, other_readings, shape
 from faultcert._formats.tables.attributes import attributes, read_decimal_commas
 from faultcert._formats.tables.cables import is_port_title, place_columns
 from faultcert._formats.tables.layout import PLAIN_MARK, Layout, find_layout
-from faultcert._formats.tables.rows import Row, rows, unclear_columns
+from faultcert._formats.tables.rows import Row, is_number, rows, unclear_columns
 from faultcert._model.errors import InputError
 
 _BLOCK = 1 << 16  # characters; large enough to split in bulk, and small enough to stay in the cache
@@ -78,8 +78,9 @@ def parse(source: Source, options: ReadOptions) -> Records:
 def _is_declared_list(source: Source, layout: Layout) -> bool:
     """Whether the file says that its rows are edges, as each file that faultcert writes does.
 
-    That is two columns under the extension of an edge list, or a header of `source` and `target`.
-    Lone names may follow the edges, but above an edge they would be counts or a heading.
+    That is two columns, and perhaps a weight, under the extension of an edge list; or a header of
+    `source` and `target`. Lone names may follow the edges, but above an edge they would be counts
+    or a heading.
     """
     is_edge = [row.filled > 1 for row in layout.sample]
     if is_edge != sorted(is_edge, reverse=True):
@@ -87,7 +88,9 @@ def _is_declared_list(source: Source, layout: Layout) -> bool:
     if layout.header is not None:
         return layout.delimiter is not None and layout.header.cells[:2] == ["source", "target"]
     is_named = source.suffix in (".edges", ".edgelist") and layout.delimiter is None
-    return is_named and all(len(row.cells) <= 2 for row in layout.sample)
+    edges = [row.cells for row in layout.sample if len(row.cells) > 1]
+    is_weighted = all(len(cells) == 3 and is_number(cells[2]) for cells in edges)
+    return is_named and (is_weighted or all(len(cells) == 2 for cells in edges))
 
 
 @contextmanager

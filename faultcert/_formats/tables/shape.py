@@ -203,8 +203,9 @@ def _check_first_row(table: Table) -> None:
         if n != numbers[0]:  # the rarer order needs more to show for it
             fits &= len(names) == n > 2
         if fits and (edges == m or _is_mirrored(records)):
-            # Two numbers often fit loosely by chance, and three hardly ever.
-            is_exact = len(numbers) > 2 or numbers == [len(names), edges]
+            # Two numbers often fit loosely by chance, and so do three above a few edges.
+            is_exact = (numbers[0], m) == (len(names), edges)
+            is_exact |= len(numbers) > 2 and edges >= _FEW_EDGES
             if is_exact and (not table.is_described or edges >= _FEW_EDGES):
                 raise table.refusal(first, "the counts of vertices and edges", rest[0])
             advice = "give --header yes if it has the counts of vertices and edges, or no"
