@@ -96,7 +96,23 @@ def test_the_verifier_alone_gives_as_true_an_answer(faults, monkeypatch):
     monkeypatch.setattr(survey, "propose_core", lambda *_: set())
     monkeypatch.setattr(survey, "start_clusters", lambda *_: None)
     monkeypatch.setattr(CutFinder, "spot_around", lambda *_: None)
+    monkeypatch.setattr(survey, "wide_cuts", lambda *_: ())
     assert_all_claims_hold(faults, is_largest=False)
+
+
+@pytest.mark.parametrize("faults", FAULT_MODELS)
+def test_wide_cuts_alone_cut_off_all_that_cannot_join_the_core(faults, monkeypatch):
+    def never(*_):
+        raise AssertionError("the verifier had to cut a terminal off")
+
+    monkeypatch.setattr(CutFinder, "spot_around", lambda *_: None)
+    monkeypatch.setattr(survey, "smaller_counterexample", never)
+    monkeypatch.setattr(survey.Survey, "_start_core", start_from_the_largest_core)
+    assert_all_claims_hold(faults, is_largest=False)
+
+
+def start_from_the_largest_core(self, deadline):
+    assert self._try_as_core(survey.propose_core(self.instance, 0, deadline), deadline)
 
 
 def test_a_wrong_proposal_never_becomes_the_core(monkeypatch):

@@ -26,11 +26,12 @@ from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress
 from faultcert._search.smallest import smaller_counterexample
 from faultcert._search.weak_spots.core import propose_core
 from faultcert._search.weak_spots.cuts import CutFinder, Spot
+from faultcert._search.weak_spots.wide_cuts import wide_cuts
 
 Verifier = Callable[[Instance, Deadline], tuple[Verdict, list[Step]]]
 
 # Shares of the time that is left. No one hard question may use up what the other terminals need.
-_SHARE_FOR_THE_WHOLE, _SHARE_FOR_THE_CORE, _SHARE_FOR_CUTS, _SHARE_FOR_A_GROUP = 0.3, 0.25, 0.8, 0.5
+_SHARE_FOR_THE_WHOLE, _SHARE_FOR_THE_CORE, _SHARE_FOR_CUTS, _SHARE_FOR_A_GROUP = 0.3, 0.25, 0.6, 0.5
 _SHARE_FOR_ONE = 0.2
 
 
@@ -76,6 +77,8 @@ class Survey:
         self._note(Spot(set(), Counter(), self.terminals.difference(finder.distance)))
         with suppress(OutOfTime):
             self._cut_around_each(finder, deadline.share(_SHARE_FOR_CUTS))
+        with suppress(OutOfTime):
+            self._cut_widely(finder, deadline.share(_SHARE_FOR_A_GROUP))
         self._decide_the_rest(finder, deadline)
 
     def _try_as_core(self, members: Set[int], deadline: Deadline) -> Verdict:
@@ -96,9 +99,8 @@ class Survey:
         if len(counted) > 1:
             replay(self._about(frozenset(counted)), clusters.steps)
             self.core = self.core._replace(members=frozenset(counted), steps=clusters.steps)
-        if 2 * len(self.core.members) <= len(
-            self.terminals
-        ):  # or else the largest core overlaps this one
+        # A core of most terminals overlaps the largest, so growing it is nearly as good.
+        if 2 * len(self.core.members) <= len(self.terminals):
             share = deadline.share(_SHARE_FOR_THE_CORE)
             if proposed := propose_core(self.instance, len(self.core.members), share):
                 self._try_as_core(proposed, deadline.share(_SHARE_FOR_A_GROUP))
@@ -112,13 +114,22 @@ class Survey:
                 if spot := finder.spot_around(terminal, to_beat, deadline):
                     self._note(spot)
 
+    def _cut_widely(self, finder: CutFinder, deadline: Deadline) -> None:
+        """The farthest come first, since their cuts take the most terminals with them."""
+        if rest := self._open():
+            farthest_first = sorted(rest, key=finder.distance.__getitem__, reverse=True)
+            still_open = (t for t in farthest_first if t not in self._fewest)
+            for failed, cut in wide_cuts(self.instance, self.core.members, still_open, deadline):
+                self._note(finder.spot_of(failed, cut))
+
+    def _open(self) -> Set[int]:
+        return self.terminals.difference(self.core.members, self._fewest)
+
     def _decide_the_rest(self, finder: CutFinder, deadline: Deadline) -> None:
         """Ask about all the open terminals at once, and about one alone if that leads nowhere."""
         too_hard: set[int] = set()
         together = True
-        while (
-            rest := self.terminals.difference(self.core.members, self._fewest)
-        ) and not deadline.expired():
+        while (rest := self._open()) and not deadline.expired():
             if not (untried := rest - too_hard):  # all have had their share, so one gets the rest
                 self._ask(finder, {min(rest)}, deadline)
             elif together and len(untried) > 1:
@@ -138,10 +149,8 @@ class Survey:
         failed, cut = numbered_faults(
             self.instance.graph, found.failed_vertices, found.failed_edges
         )
-        if (
-            self.core.members <= failed
-        ):  # then the faults only part those asked about from each other
-            return False
+        if self.core.members <= failed:
+            return False  # the faults only part those asked about from each other
         self._note(finder.spot_of(failed, cut))
         return True
 
