@@ -31,7 +31,8 @@ def _networkx(n: int, kept: Edges, total: int, faults: str) -> Test:
     graph = nx.empty_graph(n)
     graph.add_edges_from(kept)
     if total == 1 and faults == "edge":
-        return _in_one_of(nx.k_edge_components(graph, 2))
+        graph.remove_edges_from(list(nx.bridges(graph)))
+        return _in_one_of(nx.connected_components(graph))
     if total == 1:
         return _in_one_of(nx.biconnected_components(graph))
     kind = "edge" if faults == "edge" else "node"
