@@ -51,8 +51,8 @@ def judged(
     return Exhibit(instance=found.loaded.instance, verdict=found.verdict, **fields)
 
 
-def surveyed(graph, f=1, faults="mixed"):
-    question = Question(lambda: network_of_graph(graph), FaultRules(f, faults), None, "robust")
+def surveyed(graph, f=1, faults="mixed", policy=None):
+    question = Question(lambda: network_of_graph(graph), FaultRules(f, faults), policy, "robust")
     found = find_weak_spots(question, Deadline(None), RunOptions())
     return Exhibit(instance=found.loaded.instance, verdict=found.verdict)
 

@@ -159,6 +159,12 @@ def with_two_weak_spots():
     return surveyed(nx.Graph([*nx.complete_graph("abcd").edges, "ax", "ay", "cz"]))
 
 
+def test_a_protected_edge_is_shown_lost_with_its_failed_end(read):
+    graph = nx.Graph([*nx.complete_graph("abcd").edges, "ax"])
+    page = read(surveyed(graph, policy={"protected": {"edges": [["a", "x"]]}}))
+    assert page.find(".overlay .lost").get_attribute("d").count("M") == graph.degree["a"]
+
+
 def test_choosing_a_row_shows_that_failure_on_the_map(read):
     page = read(with_two_weak_spots())
 
