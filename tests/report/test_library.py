@@ -8,8 +8,9 @@ import pytest
 from PIL import Image
 
 import faultcert
-from faultcert._api.weak_spots import weak_spots
-from faultcert._report.library import draw
+from faultcert import draw, weak_spots
+from faultcert._api.views import loaded_of
+from faultcert._report.library import svg_of
 from tests.report.exhibits import Page, svg_texts
 
 
@@ -41,6 +42,7 @@ def test_the_prose_the_picture_and_the_report_are_those_of_the_command(cli, site
     assert done.out.replace("; wrote o.gml", "").startswith(f"{result}\n")
     assert len(repr(result)) < 120
     assert Path("p.svg").read_text("utf-8") == Path("cli.svg").read_text("utf-8")
+    assert svg_of(result, loaded_of(result)) == Path("p.svg").read_text("utf-8")
     assert any("°N" in text for text in svg_texts("p.svg"))
     ours, theirs = (Page(Path(name).read_text("utf-8")) for name in ("p.html", "cli.html"))
     assert (ours.headline, ours.places) == (theirs.headline, theirs.places)
