@@ -7,7 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from faultcert._api.answering import VERIFY_TIMEOUT, RunOptions, answer_loaded
+from faultcert._api.answering import VERIFY_TIMEOUT
+from faultcert._api.distances import with_distances
 from faultcert._api.exact import Number
 from faultcert._api.explain import (
     counted,
@@ -27,6 +28,7 @@ from faultcert._model.faults import Counterexample, Edge, FaultModel
 from faultcert._model.instance import Instance
 from faultcert._model.rules import checked_rules
 from faultcert._model.stretch import Stretch
+from faultcert._search.decide import search_for_proof
 from faultcert._search.runtime.deadline import Deadline, Progress, silent
 
 if TYPE_CHECKING:
@@ -129,29 +131,30 @@ def forcing_faults(
     """
     deadline = Deadline(timeout)
     question = Question(partial(network_of_graph, graph), checked_rules(f, faults, total), policy)
-    loaded = load_question(question.with_stretch(stretch, weight))
-    found = forced_in(loaded.instance, deadline.share(_SHARE_FOR_EDGES))
+    empty = load_question(question.with_stretch(stretch, weight)).instance
+    found = forced_in(empty, deadline.share(_SHARE_FOR_EDGES))
     return dict.fromkeys(found.undecided) | {
-        edge: None if deadline.expired() else _faults_against(loaded, edge, copies - 1, deadline)
+        edge: None if deadline.expired() else _faults_against(empty, edge, copies - 1, deadline)
         for edge, copies in Counter(found.edges).items()
     }
 
 
 def _faults_against(
-    empty: LoadedQuestion, edge: Edge, copies: int, deadline: Deadline
+    empty: Instance, edge: Edge, copies: int, deadline: Deadline
 ) -> Counterexample | None:
     """The counterexample to G with only so many copies of the edge; None if time runs out."""
-    graph = empty.instance.graph
+    graph = empty.graph
     u, v = (graph.index[name] for name in edge)
     rest = [dict(row) for row in graph.adjacency]
     if copies:
         rest[u][v] = rest[v][u] = copies
     else:
         del rest[u][v], rest[v][u]
-    loaded = replace(empty, instance=replace(empty.instance, subgraph=rest))
-    if verdict := answer_loaded(loaded, deadline, RunOptions(alarmed=False)).verdict:
+    instance = replace(empty, subgraph=rest)
+    verdict, _ = search_for_proof(instance, deadline)
+    if verdict:
         raise InternalError(f"{show_edge(edge)} was found forced, yet a certificate lacks it")
-    return verdict.counterexample
+    return verdict.counterexample and with_distances(verdict.counterexample, instance)
 
 
 def forced_in(empty: Instance, deadline: Deadline, progress: Progress = silent) -> ForcedEdges:

@@ -15,11 +15,12 @@ from typing import NamedTuple
 Ports = tuple[str, str]
 
 _BUNDLE = re.compile(
-    r"po|portchannel|bond|ae|be|bundleether|ethtrunk|lagg?|trk|team|reth|bagg|bridgeaggregation"
+    r"po|\w*portchannel|bond|ae|be|bundleether|ethtrunk|lagg?|trk|team|reth|bagg|bridgeaggregation"
     r"|agg(regate)?|vpc|[cm]lag|trunk"
 )
 _VIRTUAL = re.compile(
     r"vl|vlan(if|interface)?|svi|irb|b[dv]i|br|bridge|lo|loopback|tun?|tunnel|gre|wg|vx|vxlan|nve"
+    r"|st|ipsec|vti"
 )
 _SUB_INTERFACE = re.compile(r"(?!port ?\d|slot|p\d)([a-z][^.]*\d)(?:\.(\d+)| vlan ?\d+)(?:\.\d+)?")
 _MAC_ADDRESS = re.compile(r"(?:[0-9a-f]{2}[:.-]?){5}[0-9a-f]{2}")

@@ -197,6 +197,7 @@ def test_one_cable_counts_once_under_all_its_names(read, rows, edges):
         ("g.csv", H + "a,Gi0/1,b,Gi0/1 / b,Te0/1,a,Te0/1"),
         ("g.csv", H + "a,eth0,oob,e1 / a,Ethernet0,b,Ethernet0"),
         ("g.csv", H + "a,e0a,b,e0a / a,e0b,b,e0b / a,A1,b,A1 / a,B1,b,B1 / a,A10,b,A10"),
+        ("g.csv", H + "a,ha1-a,b,ha1-a / a,ha1-b,b,ha1-b / a,p1s0,b,p1s0 / a,p1s0d1,b,p1s0d1"),
         ("g.csv", H + "leaf1-1,e1,leaf11,e1 / leaf1-10,e1,leaf11,e2 / leaf10,e1,leaf1,e1"),
         ("g.csv", ST + "link,installed,failed / a,b,0,2019-01-02,3 / b,c,1,2020-03-04,"),
         ("g.csv", ST + "Status / a,b,aktiv / b,c,Aktiv"),

@@ -14,8 +14,8 @@ from faultcert._formats.ports import looks_like_port
 from faultcert._formats.records import ports_in, shown
 from faultcert._formats.tables.cables import port_columns
 
-# The parts of a port's number, less leading zeros. Letters count where they follow a digit: `e0a`.
-_NUMBER_PART = re.compile(r"(?:0*(?=\d))?(\d+|(?<=\d)[a-z]+)")
+# A port number's parts, less leading zeros. Letters count in `e0a` and `ha1-b`, words do not.
+_NUMBER_PART = re.compile(r"0*(\d+[a-z]*|\b[a-z]\b)")
 
 
 @dataclass(eq=False, repr=False)

@@ -14,9 +14,9 @@ _EXCEL_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NULL|NUM|SPILL|CALC)!|NAM
 _NO_NAME = (
     r"[-?*_.\u2010-\u2015\u2212]+|n/[ac]|n\.a\.?|\\n|none|null|nil|nan|undefined|unknown|unk"
     r"|tb[acd]|todo|to be \w+|un(?:used|connected|assigned|patched|specified)|disconnected"
-    r"|(?:not|no)[ _-](?:advertised|connect\w*|available|applicable|used?|in use|set|found|known"
-    r"|received|assigned|patched|neighbou?r|device|peer|link|name|cable)"
-    r"|0\.0\.0\.0|(?:00[:-]){5}00|(?i:" + _EXCEL_ERROR.pattern + ")"
+    r"|(?:not|no)[ _-](?:lldp |cdp )?(?:advertised|connect\w*|available|applicable|used?|in use"
+    r"|set|found|known|received|assigned|patched|neighbou?r|device|peer|link|name|cable)"
+    r"|0\.0\.0\.0|(?:00[:-]){5}00|(?:ff[:-]){5}ff|(?i:" + _EXCEL_ERROR.pattern + ")"
 )
 # These can be real, as NA is for North America. They count in a cable list, or in one
 # of a table's endpoint columns alone.
