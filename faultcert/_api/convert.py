@@ -30,13 +30,21 @@ def require_undirected(argument: str, graph: nx.Graph[Any]) -> None:
 
 def from_networkx(graph: nx.Graph[Any]) -> Graph:
     """The model of `graph`, with edges in the order of `graph.edges`."""
+    return with_edge_attributes(graph)[0]
+
+
+def with_edge_attributes(graph: nx.Graph[Any]) -> tuple[Graph, list[dict[str, Any]]]:
+    """`from_networkx`, and the attributes of each of its edges."""
     require_undirected("graph", graph)
     model = Graph()
     for name in graph:
         model.add_vertex(name)
-    for u, v in graph.edges():
-        model.add_edge(model.index[u], model.index[v])
-    return model
+    attributes = []
+    for first, second, fields in graph.edges(data=True):
+        model.add_edge(u := model.index[first], v := model.index[second])
+        if u != v:
+            attributes.append(fields)
+    return model, attributes
 
 
 def adjacency_in(graph: Graph, certificate: nx.Graph[Any]) -> Adjacency:

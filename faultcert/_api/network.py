@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from faultcert._api.convert import adjacency_in, from_networkx, named_copies
+from faultcert._api.convert import adjacency_in, named_copies, with_edge_attributes
 from faultcert._api.exact import Exact
 from faultcert._model.graph import Adjacency, Graph
 
@@ -64,18 +64,16 @@ def _of_file(file: GraphFile, subgraph: Adjacency | None, notes: Sequence[str]) 
 
 
 def network_of_graph(graph: nx.Graph[Any]) -> Network:
-    model = from_networkx(graph)
-    return _of_networkx(graph, model, None)
+    """Attributes are listed at once, since a result may be shown after the graph has changed."""
+    model, edges = with_edge_attributes(graph)
+    vertices = [attributes for _, attributes in graph.nodes(data=True)]
+    return Network(model, None, lambda: vertices, lambda: edges)
 
 
 def network_of_graphs(graph: nx.Graph[Any], certificate: nx.Graph[Any]) -> Network:
-    model = from_networkx(graph)
-    network = _of_networkx(graph, model, adjacency_in(model, certificate))
-    return replace(network, named_copies=partial(named_copies, graph, certificate))
-
-
-def _of_networkx(graph: nx.Graph[Any], model: Graph, subgraph: Adjacency | None) -> Network:
-    """Attributes are listed at once, since a result may be shown after the graph has changed."""
-    vertices = [attributes for _, attributes in graph.nodes(data=True)]
-    edges = [attributes for u, v, attributes in graph.edges(data=True) if len({u, v}) == 2]
-    return Network(model, subgraph, lambda: vertices, lambda: edges)
+    network = network_of_graph(graph)
+    return replace(
+        network,
+        subgraph=adjacency_in(network.graph, certificate),
+        named_copies=partial(named_copies, graph, certificate),
+    )

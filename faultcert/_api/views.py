@@ -23,7 +23,10 @@ class _View:
         return "\n".join(self.lines())
 
     def svg(self, result: Result) -> str | None:
-        return None
+        """The one import that points up: only a notebook, which is above all layers, gets here."""
+        from faultcert._report.library import svg_of
+
+        return None if self.loaded is None else svg_of(result, self.loaded)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle keeps the prose and drops the graph, which can be large."""

@@ -4,6 +4,7 @@ import dataclasses
 import pickle
 import re
 from functools import partial
+from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
@@ -61,6 +62,7 @@ def test_a_verdict_shows_the_graph_as_it_was_when_asked():
     verdict, twin = (faultcert.robust(each, 1, faults="edge") for each in (graph, graph.copy()))
     graph.remove_node("a")
     assert (str(verdict), verdict._repr_svg_()) == (str(twin), twin._repr_svg_())
+    assert ElementTree.fromstring(verdict._repr_svg_()).tag.endswith("svg")
 
 
 FORMS = {
