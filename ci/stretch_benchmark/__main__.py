@@ -63,16 +63,14 @@ def _faulty_job(case: cases.Case) -> Job:
     def make(folder: Path) -> None:
         graph, valid, broken, undecided = cases.spanners_of(case)
         write_shuffled((graph, valid), (folder / "g.edges", folder / "h.edges"))
-        if broken is not None:
-            write_shuffled((graph, broken), (folder / "g.edges", folder / "broken.edges"))
+        write_shuffled((graph, broken), (folder / "g.edges", folder / "broken.edges"))
         sizes = {"edges": len(graph), "kept": len(valid), "undecided": undecided}
         (folder / "sizes.json").write_text(json.dumps(sizes))
 
     def measure(folder: Path, core: int) -> Row:
         row: Row = json.loads((folder / "sizes.json").read_text())
         row["valid"] = _verify(folder, "h.edges", case.flags, 0, core)
-        if (folder / "broken.edges").exists():
-            row["broken"] = _verify(folder, "broken.edges", case.flags, 1, core)
+        row["broken"] = _verify(folder, "broken.edges", case.flags, 1, core)
         peer = [sys.executable, "-m", "ci.stretch_benchmark.z3_peer"]
         run = timed([*peer, folder / "g.edges", folder / "h.edges", *case.flags], _LIMIT, core)
         return row | {"z3": float(run.output)}
@@ -121,18 +119,19 @@ def _rows(jobs: Iterable[Job], work: Path, arguments: argparse.Namespace) -> lis
 
 
 def _time(row: Row, key: str) -> str:
-    return "-" if key not in row else "undecided" if row[key] is None else seconds(row[key])
+    return "undecided" if row[key] is None else seconds(row[key])
 
 
 def _summaries(rows: list[Row]) -> Iterator[Cells]:
     for graph in dict.fromkeys(row["name"].split()[0] for row in rows):
         group = [row for row in rows if row["name"].split()[0] == graph]
-        runs = [row[key] for row in group for key in ("valid", "broken") if key in row]
+        runs = [row[key] for row in group for key in ("valid", "broken")]
         times = [time for time in runs if time is not None]
-        ratios = [row["z3"] / row["valid"] for row in group if row["valid"] and row["z3"]]
+        ratios = [row["z3"] / (row["valid"] or _LIMIT) for row in group if row["z3"]]
         spent = map(seconds, (median(times), max(times)))
         faster = (f"{x:.1f}" for x in (geometric_mean(ratios), min(ratios)))
-        yield graph, group[0]["edges"], f"{len(times)} of {len(runs)}", *spent, *faster
+        decided, tenfold = f"{len(times)} of {len(runs)}", sum(ratio >= 10 for ratio in ratios)
+        yield graph, group[0]["edges"], decided, *spent, *faster, f"{tenfold} of {len(group)}"
 
 
 def main() -> None:
@@ -162,7 +161,16 @@ def main() -> None:
         for r in faulty
     )
     show("Under faults", head, cells)
-    head = ("graph", "edges", "decided", "median", "slowest", "times faster than z3", "least")
+    head = (
+        "graph",
+        "edges",
+        "decided",
+        "median",
+        "slowest",
+        "times faster than z3",
+        "least",
+        "at 10",
+    )
     show("Under faults, by graph", head, _summaries(faulty))
     head = ("kept", "undecided", "build", "check", "bytes of evidence")
     cells = (

@@ -79,9 +79,12 @@ def faulty_cases(folder: Path, *, held_out: bool) -> Iterator[Case]:
             yield Case(name, edges, rules, stretch, _SHARE * ((row + column + column // 2) % 2))
 
 
-def spanners_of(case: Case) -> tuple[Edges, Edges, Edges | None, int]:
-    """G; a valid H; H less the edge that it takes the most faults to miss; and the number of edges
-    that the greedy kept undecided. It gives each edge the first effort only."""
+def spanners_of(case: Case) -> tuple[Edges, Edges, Edges, int]:
+    """G; a valid H; a broken one; and the number of edges that the greedy kept undecided, as it
+    gives each the first effort only.
+
+    The broken H lacks the edge that it takes the most faults to miss, if the greedy needed any.
+    """
     graph, rng = Graph(), random.Random(1)
     for u, v in case.edges():
         graph.add_edge(graph.add_vertex(u), graph.add_vertex(v))
@@ -106,4 +109,11 @@ def spanners_of(case: Case) -> tuple[Edges, Edges, Edges | None, int]:
         if not asker.spanner.paths(*edge, case.stretch, blamed[edge]):
             return graph.edges, kept, [other for other in kept if other != edge], undecided
         asker.spanner.add(*edge)
-    return graph.edges, kept, None, undecided
+    return graph.edges, kept, _starved(graph.edges, kept, case.rules.default_budget), undecided
+
+
+def _starved(edges: Edges, kept: Edges, faults: int) -> Edges:
+    """H with so few edges left at one vertex that so many faults cut it off."""
+    vertex = edges[len(edges) // 2][0]
+    lost = set([edge for edge in kept if vertex in edge][faults:])
+    return [edge for edge in kept if edge not in lost]
