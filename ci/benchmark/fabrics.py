@@ -22,6 +22,29 @@ def fat_tree(k: int) -> Edges:
     return edges
 
 
+def clos(k: int) -> Edges:
+    """Three tiers of radix k, with three links down for each one up at the middle tier.
+
+    k pods have 3k/4 leaves under k/2 upper switches. The i-th of those joins the i-th k/4 spines.
+    """
+    leaves, uppers, spines, edges = 3 * k // 4, k // 2, k // 4, []
+    size = leaves + uppers
+    for pod, i in product(range(k), range(uppers)):
+        upper = pod * size + leaves + i
+        edges += [(pod * size + j, upper) for j in range(leaves)]
+        edges += [(upper, k * size + i * spines + j) for j in range(spines)]
+    return edges
+
+
+def k_ary_tree(k: int, tiers: int) -> Edges:
+    """A switch for each word of tiers-1 digits in each tier. Going up a tier changes one digit."""
+    width, edges = k ** (tiers - 1), []
+    for tier, word, digit in product(range(tiers - 1), range(width), range(k)):
+        above = word + (digit - word // k**tier % k) * k**tier
+        edges.append((tier * width + word, (tier + 1) * width + above))
+    return edges
+
+
 def dragonfly(a: int, h: int) -> Edges:
     """ah+1 cliques of a vertices, with one edge between each two cliques and h at each vertex."""
     groups = range(a * h + 1)
@@ -124,6 +147,12 @@ def kautz(degree: int, length: int) -> Edges:
     number = {word: i for i, word in enumerate(words)}
     arcs = ((number[w], number[(*w[1:], x)]) for w in words for x in letters if x != w[-1])
     return sorted({(min(arc), max(arc)) for arc in arcs})
+
+
+def damaged(edges: Edges, gone: float) -> Edges:
+    """Each link is gone with this probability."""
+    rng = random.Random(14)
+    return [edge for edge in edges if rng.random() >= gone]
 
 
 def share(edges: Edges, p: float, f: int) -> Edges:

@@ -5,9 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from faultcert._api.alarm import Overrun, alarm
-from faultcert._api.answering import RunOptions, answer_loaded, evidence_written, fewer_faults
+from faultcert._api.answering import RunOptions, evidence_written, fewer_faults
 from faultcert._api.questions import LoadedQuestion, Question, load_in_time
 from faultcert._api.summary import summarised
+from faultcert._model.steps import Step
 from faultcert._model.verdict import Verdict, verdict_under
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.tolerance import Tolerance, narrowing_bounds, unknown_tolerance
@@ -32,14 +33,16 @@ def measure(question: Question, deadline: Deadline, options: RunOptions) -> Meas
     found = unknown_tolerance(question.rules)
     if (loaded := load_in_time(question, deadline, alarmed=options.alarmed)) is None:
         return Measured(found)
-    limit = deadline
+    limit, proof = deadline, list[Step]()
     if options.evidence is not None:
         from faultcert._api.evidence import check_evidence_request
 
         check_evidence_request(loaded.instance, options.evidence)
         limit = deadline.share(_SHARE_FOR_BOUNDS)
     with suppress(Overrun), alarm(deadline, enabled=options.alarmed):
-        for bounds in narrowing_bounds(loaded.instance, limit, options.jobs, options.progress):
+        for bounds in narrowing_bounds(
+            loaded.instance, limit, options.jobs, options.progress, proof
+        ):
             found = bounds
     refutation = None
     if (counterexample := found.counterexample) is not None:
@@ -47,7 +50,9 @@ def measure(question: Question, deadline: Deadline, options: RunOptions) -> Meas
         refutation = verdict_under(above.instance.rules, "refuted", counterexample=counterexample)
         refutation = summarised(fewer_faults(above.instance, refutation, limit, options), above)
         found = replace(found, counterexample=refutation.counterexample)
-    evidence_f = None if options.evidence is None else _prove(loaded, found, deadline, options)
+    evidence_f = (
+        None if options.evidence is None else _prove(loaded, found, proof, deadline, options)
+    )
     return Measured(found, loaded, refutation, evidence_f)
 
 
@@ -63,11 +68,15 @@ def largest_certified(loaded: LoadedQuestion, found: Tolerance) -> int:
 
 
 def _prove(
-    loaded: LoadedQuestion, found: Tolerance, deadline: Deadline, options: RunOptions
+    loaded: LoadedQuestion,
+    found: Tolerance,
+    proof: list[Step],
+    deadline: Deadline,
+    options: RunOptions,
 ) -> int | None:
     """Write the evidence for the largest certified f, or else that f = 0 is refuted."""
     if (f := largest_certified(loaded, found)) >= 0:
-        return f if answer_loaded(at_f(loaded, f), deadline, options).verdict else None
+        return f if evidence_written(at_f(loaded, f).instance, proof, deadline, options) else None
     if found.at_most >= 0 or found.counterexample is None:
         return None
     evidence_written(at_f(loaded, 0).instance, found.counterexample, deadline, options)

@@ -7,6 +7,7 @@ from faultcert._api.disagreement import disagreement
 from faultcert._check.definition import Rejected, numbered_faults
 from faultcert._check.evidence import check_evidence
 from faultcert._check.limits import TooLarge
+from faultcert._check.spectral import is_randomised
 from faultcert._formats.atomic import check_destination, write_atomically
 from faultcert._formats.stored.documents import MAX_DOCUMENT_BYTES, read_document
 from faultcert._formats.stored.evidence import FORMAT, VERSION, parse_evidence, vertex_texts
@@ -47,7 +48,7 @@ def verdict_and_steps(
             raise InputError(f"{path} proves nothing here: {error}") from error
         except MemoryError as error:
             raise InputError(f"cannot check {path}: it needs more memory than there is") from error
-    verdict = verdict_under(instance.rules, "certified")
+    verdict = verdict_under(instance.rules, "certified", randomised=is_randomised(evidence.steps))
     if not certified:
         counterexample = evidence.counterexample
         if counterexample is not None and isinstance(instance.goal, Certificate):

@@ -17,7 +17,7 @@ from faultcert._api.summary import reading_of
 
 def describe_largest(measured: Measured, whole_lists: str = "--json") -> list[str]:
     found, loaded, refutation = measured.tolerance, measured.loaded, measured.refutation
-    lines = [largest_headline(measured), *[RANDOMISED] * getattr(found, "randomised", False)]
+    lines = [largest_headline(measured), *[RANDOMISED] * found.randomised]
     if loaded is None:
         return lines
     if refutation is None:

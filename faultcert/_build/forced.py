@@ -21,11 +21,12 @@ from faultcert._model.graph import Adjacency, Pair, ordered
 from faultcert._model.instance import Instance
 from faultcert._model.result import Result
 from faultcert._model.rules import FaultRules
-from faultcert._model.steps import Exhaustion
+from faultcert._model.steps import Exhaustion, Spectral, Ties
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import BRIEF, QUICK, THOROUGH, Effort, Meter, scaled
 from faultcert._search.flows.paths import PathFinder
 from faultcert._search.methods.closure import start_clusters
+from faultcert._search.methods.counting import counted
 from faultcert._search.methods.learning.inquiry import Inquiry
 from faultcert._search.runtime.answer import NoModel, SolverAnswer
 from faultcert._search.runtime.deadline import Deadline, OutOfTime, Progress, silent
@@ -210,4 +211,9 @@ def _clusters_without_any(whole: Instance, pairs: list[Pair], deadline: Deadline
         _set_copies(rest.subgraph, u, v, 0)
     clusters = Clusters(rest)
     start_clusters(rest, clusters, deadline)
+    with suppress(OutOfTime):
+        for event in counted(rest, clusters, set(range(len(rest.subgraph))), deadline):
+            deadline.check()
+            if isinstance(event, Spectral | Ties):
+                clusters.admit(event)
     return clusters

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Spectral, Unsplit
+from faultcert._model.steps import Spectral, Ties, Unsplit
 from faultcert._search.clusters import Clusters
+from faultcert._search.methods.counting import counted
 from faultcert._search.methods.seeds.prefixes import seeds
 from faultcert._search.methods.spectral.decomposition import expanders
 from faultcert._search.runtime.deadline import Deadline
@@ -12,13 +13,15 @@ from faultcert._search.splits import component
 
 _STALE = 1.1  # start afresh once H has grown by this factor
 
+_Method = Iterator[float | Spectral | Ties | Unsplit]
+
 
 class Seeding:
-    """The methods `seeds` and `spectral`, run on the component of H that a hard question is in."""
+    """The methods `counting`, `seeds` and `spectral`, on the component of a hard question."""
 
     def __init__(self, instance: Instance, clusters: Clusters, deadline: Deadline) -> None:
         self._instance, self._clusters, self._deadline = instance, clusters, deadline
-        self._methods: dict[Iterator[float | Spectral | Unsplit], float] = {}  # with their balances
+        self._methods: dict[_Method, float] = {}  # with their balances
         self._size = 0
 
     @property
@@ -31,7 +34,8 @@ class Seeding:
         if size > _STALE * self._size:
             self._size, within = size, component(instance.subgraph, u)
             starts = (
-                start(instance, clusters, within, self._deadline) for start in (seeds, expanders)
+                start(instance, clusters, within, self._deadline)
+                for start in (counted, seeds, expanders)
             )
             self._methods = dict.fromkeys(starts, 0)
         for method in list(self._methods):
@@ -40,10 +44,10 @@ class Seeding:
                 limit.check()
                 if (event := next(method, None)) is None:
                     del self._methods[method]
-                elif isinstance(event, Spectral | Unsplit):
+                elif isinstance(event, Spectral | Ties | Unsplit):
                     clusters.admit(event)
-                    if clusters.together(u, v):
-                        return True
                 else:
                     self._methods[method] -= max(event, 1)
+                if clusters.together(u, v):
+                    return True
         return False

@@ -8,7 +8,7 @@ from faultcert._check.ledger import Ledger
 from faultcert._check.limits import Tick, no_limit
 from faultcert._check.lrat import check_hints
 from faultcert._check.rup import check_refutation
-from faultcert._check.spectral import gap_exceeds, induced_rows
+from faultcert._check.spectral import check_spectral
 from faultcert._check.stretch import check_detours
 from faultcert._model.evidence import Evidence
 from faultcert._model.instance import Instance
@@ -40,12 +40,7 @@ def check_evidence(instance: Instance, evidence: Evidence, tick: Tick = no_limit
             elif isinstance(step, Flows):
                 check_flows(ledger, step)
             elif isinstance(step, Spectral):
-                rows = induced_rows(instance.subgraph, sorted(set(step.vertices)))
-                budget = max(
-                    map(instance.rules.budget, step.vertices), default=instance.rules.default_budget
-                )
-                if not gap_exceeds(rows, budget, tick):
-                    raise Rejected(f"lambda_2 is not shown to exceed {2 * budget}")
+                check_spectral(instance, step, tick)
             ledger.apply(step)
         except Rejected as error:
             raise Rejected(f"step {number} fails: {error}") from error

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
+from faultcert._check.counting import neighbour_bits
 from faultcert._check.definition import Rejected
 from faultcert._check.limits import Tick, no_limit
 from faultcert._model.graph import Pair
@@ -16,6 +17,7 @@ from faultcert._model.steps import (
     SolverStep,
     Spectral,
     Step,
+    Ties,
     Unsplit,
 )
 
@@ -29,7 +31,7 @@ class Ledger:
         self.clusters_of: list[set[int]] = [set() for _ in instance.subgraph]
 
     def apply(self, step: Step) -> None:
-        """Check a closure step and record it. The caller vouches for the other kinds."""
+        """Check a step that only counts, and record it. The caller vouches for the other kinds."""
         match step:
             case Grow(cluster, vertices):
                 members = self.members[cluster]
@@ -54,7 +56,11 @@ class Ledger:
                 self.add(large, small)
                 del self.members[other]
                 self.members[cluster] = large
-            case Spectral(cluster, vertices) | Unsplit(cluster, vertices):
+            case Spectral(cluster, vertices) | Ties(cluster, vertices) | Unsplit(cluster, vertices):
+                if not isinstance(step, Unsplit):
+                    self.check_premises(step)
+                if isinstance(step, Ties):
+                    self._check_ties(step)
                 if self.members[cluster]:
                     raise Rejected(f"cluster {cluster} is in use")
                 self.add(self.members[cluster], vertices)
@@ -68,8 +74,8 @@ class Ledger:
                 for pair in pairs:
                     self.add(self.members[pair], pair)
 
-    def check_premises(self, step: SolverStep) -> None:
-        """What a step's formula takes for granted must be in the ledger."""
+    def check_premises(self, step: SolverStep | Spectral | Ties) -> None:
+        """What a step takes for granted must be in the ledger."""
         for vertices in step.known:
             self.tick()
             if not (vertices and set.intersection(*(self.clusters_of[v] for v in vertices))):
@@ -78,6 +84,16 @@ class Ledger:
             held = set() if step.anchor is None else self.members[step.anchor]
             if not held.issuperset(step.anchored):
                 raise Rejected("an anchored vertex is not in the anchor")
+
+    def _check_ties(self, step: Ties) -> None:
+        earlier: list[tuple[int, int]] = []
+        for vertex, own in neighbour_bits(self.instance, step.vertices, step.known):
+            self.tick()
+            budget = self.instance.rules.budget(vertex)
+            if any((own & theirs).bit_count() <= budget + other for theirs, other in earlier):
+                name = self.instance.graph.names[vertex]
+                raise Rejected(f"{name!r} is not tied to each vertex before it")
+            earlier.append((own, budget))
 
     def check_coverage(self) -> None:
         """H is a certificate if the ends of every dropped edge are tied.

@@ -34,10 +34,20 @@ class Merge:
 
 @dataclass
 class Spectral:
-    """The vertices induce a subgraph of H with lambda_2 > 2f, and become this new cluster."""
+    """H expands on the vertices, with each `known` set contracted. They become this new cluster."""
 
     cluster: int
     vertices: list[int]
+    known: list[list[int]] = field(default_factory=list)
+
+
+@dataclass
+class Ties:
+    """Every two of the vertices are tied through the `known` sets. They become this new cluster."""
+
+    cluster: int
+    vertices: list[int]
+    known: list[list[int]]
 
 
 class Path(NamedTuple):
@@ -94,4 +104,4 @@ class Unsplit:
 
 
 SolverStep = Exhaustion | Unsplit
-Step = Grow | Merge | Spectral | Flows | SolverStep | Detours
+Step = Grow | Merge | Spectral | Ties | Flows | SolverStep | Detours

@@ -10,7 +10,17 @@ from dataclasses import replace
 from itertools import filterfalse
 
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Path, SolverStep, Spectral, Step
+from faultcert._model.steps import (
+    Exhaustion,
+    Flows,
+    Grow,
+    Merge,
+    Path,
+    SolverStep,
+    Spectral,
+    Step,
+    Ties,
+)
 
 LARGE = 32
 """A cluster of this size is worth anchoring a search on, and not worth growing through twice."""
@@ -49,6 +59,24 @@ class Clusters:
         renamed._instance, renamed._subgraph = instance, instance.subgraph
         return renamed
 
+    def lowered(self, instance: Instance) -> "Clusters":
+        """A copy for the same graphs under smaller budgets, where every step holds too."""
+        other = Clusters(instance)
+        other._links = [dict(links) for links in self._links]
+        other._unhindered, other._merged_into = set(self._unhindered), dict(self._merged_into)
+        other.members, other.of = list(map(set, self.members)), list(map(set, self.of))
+        other.ties = {vertex: set(partners) for vertex, partners in self.ties.items()}
+        other.largest = self.largest
+        other.steps = [
+            Grow(s.cluster, [*s.vertices]) if isinstance(s, Grow) else s for s in self.steps
+        ]
+        for cluster in sorted(range(len(other.members)), key=other.size, reverse=True):
+            links = other._links[cluster]
+            outside = links.keys() - other.members_of(other.largest)
+            if linked := [v for v in sorted(outside) if links[v] > other.budgets[v]]:
+                other._close(cluster, [], linked)
+        return other
+
     def together(self, u: int, v: int) -> bool:
         return not self.of[u].isdisjoint(self.of[v]) or v in self.ties.get(u, ())
 
@@ -72,6 +100,10 @@ class Clusters:
             return self._instance.rules.faults == "vertex" and room < 2 * len(common)
         firm = self.firm
         return room < sum(min(cut(u, w), cut(v, w), math.inf if firm[w] else 2) for w in common)
+
+    def has_links(self, vertex: int, members: list[int]) -> bool:
+        """Whether more of them than its budget are its neighbours."""
+        return len(self._subgraph[vertex].keys() & members) > self.budgets[vertex]
 
     def size(self, cluster: int) -> int:
         return len(self.members[cluster])
@@ -113,7 +145,7 @@ class Clusters:
         self.steps.append(Grow(cluster, list(vertices)))
         self._close(cluster, vertices, [])
 
-    def admit(self, step: Spectral | SolverStep) -> None:
+    def admit(self, step: Spectral | Ties | SolverStep) -> None:
         """Log what a method has proved. A step that makes a cluster gets its number here."""
         if not isinstance(step, Exhaustion):
             self.steps.append(step := replace(step, cluster=self._new()))
@@ -161,6 +193,9 @@ class Clusters:
 
     def _close(self, cluster: int, logged: list[int], queue: list[int]) -> None:
         """Take in the `logged` vertices, then log and take in all whose links pass their budget."""
+        if not (self.members[cluster] or any(self.firm[v] and self.of[v] for v in logged)):
+            self._fill(cluster, logged, queue)
+            logged = []
         queue[:0] = logged
         for position, vertex in enumerate(queue):
             if vertex in self.members[cluster]:
@@ -174,6 +209,12 @@ class Clusters:
                 self._take_in(cluster, vertex, queue)
         if self.largest is None or self.size(cluster) > self.size(self.largest):
             self.largest = cluster
+
+    def _fill(self, cluster: int, vertices: list[int], queue: list[int]) -> None:
+        """Take them into an empty cluster all at once, which spares the links among them."""
+        self.members[cluster].update(vertices)
+        for vertex in dict.fromkeys(vertices):
+            self._take_in(cluster, vertex, queue)
 
     def _log_growth(self, cluster: int, vertex: int) -> None:
         last = self.steps[-1]

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from faultcert._check.definition import Rejected, check_counterexample
 from faultcert._check.flows import check_flows
 from faultcert._check.ledger import Ledger
+from faultcert._check.spectral import is_randomised
 from faultcert._model.errors import InputError, InternalError
 from faultcert._model.faults import Counterexample, checked_count
 from faultcert._model.instance import Instance
@@ -105,8 +106,15 @@ def search_for_proof(
 
         return decide_stretch(instance, deadline, method, progress)
     with collector_paused():
-        search = Search(instance, deadline, jobs, progress)
-        reason = f"the chosen methods cannot settle every {search.subject}"
+        return conclude(Search(instance, deadline, jobs, progress), method, only)
+
+
+def conclude(
+    search: Search, method: str = "auto", only: Collection[str] | None = None
+) -> tuple[Verdict, list[Step]]:
+    """Run a search, which may have clusters already, and check what it finds."""
+    instance, reason = search.instance, f"the chosen methods cannot settle every {search.subject}"
+    with collector_paused():
         try:
             if method == "enumerate":
                 _enumerate(search)
@@ -125,6 +133,7 @@ def search_for_proof(
         settled=dict(+search.settled),
         open_edges=tuple(map(instance.named, sorted(search.open))),
         reason=reason if search.open else None,
+        randomised=not search.open and is_randomised(search.clusters.steps),
     )
     return verdict, search.clusters.steps
 

@@ -10,15 +10,17 @@ import numpy as np
 
 from faultcert._search.runtime.deadline import Deadline
 
+_ZERO = 1e-6  # of the largest entry: far above the rounding errors
 _ITERATIONS = 50  # each is made orthogonal to all before it, so the cost grows with the square
 
 
 class Mode(NamedTuple):
     """An approximate eigenvector: `quotient` is at least lambda_2, and `side` is the smaller side
-    of the sparsest cut between its low and its high entries."""
+    of the sparsest cut between its low and its high entries. `support` is where it is not zero."""
 
     quotient: float
     side: list[int]
+    support: list[int]
 
 
 def work_of(rows: list[list[int]]) -> float:
@@ -61,7 +63,8 @@ def low_modes(
     for vector in scale * (mixtures.T @ basis[1:size]):
         centred = vector - vector.mean()
         quotient = float(centred @ laplacian(centred) / (centred @ centred))
-        modes.append(Mode(quotient, _sweep(vector, tails, heads)))
+        support = np.flatnonzero(np.abs(vector) > _ZERO * np.abs(vector).max()).tolist()
+        modes.append(Mode(quotient, _sweep(vector, tails, heads), support))
     return modes
 
 

@@ -17,9 +17,21 @@ from faultcert._search.state import Refuted, Search
 
 # By the number of workers. `formula` gains most from a core of its own, as its one proof is long.
 _FAVOURITES = {
-    2: [{"formula"}, {"flows", "batch", "learning", "seeds", "attack", "spectral", "z3"}],
-    3: [{"formula"}, {"seeds", "spectral"}, {"flows", "batch", "learning", "attack", "z3"}],
-    4: [{"formula"}, {"seeds", "spectral"}, {"flows", "batch", "learning", "attack"}, {"z3"}],
+    2: [
+        {"formula"},
+        {"flows", "batch", "learning", "counting", "seeds", "attack", "spectral", "z3"},
+    ],
+    3: [
+        {"formula"},
+        {"counting", "seeds", "spectral"},
+        {"flows", "batch", "learning", "attack", "z3"},
+    ],
+    4: [
+        {"formula"},
+        {"counting", "seeds", "spectral"},
+        {"flows", "batch", "learning", "attack"},
+        {"z3"},
+    ],
 }
 _OTHERS = 0.1  # of their usual share: enough to spread what the favourites prove
 _RETURN_SECONDS = 0.5  # before the deadline, for a worker to send back what it has settled

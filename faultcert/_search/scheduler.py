@@ -11,6 +11,7 @@ from faultcert._search.effort import Work, scaled
 from faultcert._search.state import Search
 
 _FIRST_TURN = 12_000  # about 10 ms, so that an easy verdict waits little for the right method
+_WORK_PER_EDGE = 0.5  # on a large graph, the first turn must allow a step that takes linear time
 _GROWTH = 1.5  # of each round over the last, so that changing methods costs ever less
 _PAYING = 0.9  # a turn has paid if it leaves at most this much of what was open
 _PROMISING, _REWARD = 0.03, 4  # settling this much in a plain turn earns longer ones
@@ -64,7 +65,8 @@ class _Account:
 def take_turns(search: Search, methods: Sequence[Method], longest: float = math.inf) -> bool:
     """Run until nothing is open or every method is done; False if the rounds outgrow `longest`."""
     accounts = [_Account(method, method.start(search), method.share) for method in methods]
-    length: float = scaled(_FIRST_TURN)
+    edges = sum(map(len, search.instance.subgraph)) / 2
+    length: float = scaled(max(_FIRST_TURN, _WORK_PER_EDGE * edges))
     try:
         for number in count():
             if not (accounts and search.open):

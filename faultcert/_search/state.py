@@ -11,7 +11,7 @@ from operator import itemgetter
 from faultcert._check.spectral import induced_rows
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, SolverStep, Spectral, Unsplit
+from faultcert._model.steps import Exhaustion, SolverStep, Spectral, Ties, Unsplit
 from faultcert._search import smoothing
 from faultcert._search.clusters import Clusters
 from faultcert._search.orders import by_rising_degree
@@ -111,7 +111,7 @@ class Search:
         """Have the verdict say that the method settled this pair."""
         self._credited[pair] = method
 
-    def admit(self, method: str, step: Spectral | SolverStep) -> None:
+    def admit(self, method: str, step: Spectral | Ties | SolverStep) -> None:
         if isinstance(step, Exhaustion):
             self._credited.update(dict.fromkeys(step.pairs, method))
         else:

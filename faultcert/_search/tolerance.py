@@ -1,4 +1,8 @@
-"""The largest f that a subgraph withstands. Certified at f implies certified below, so bisect."""
+"""The largest f that a subgraph withstands. Certified at f implies certified below, so bisect.
+
+A cluster for one f is one for every smaller f. So each search starts from the clusters of the
+nearest f, at or above its own, that has been tried.
+"""
 
 import math
 from collections.abc import Iterator
@@ -8,14 +12,21 @@ from typing import Any
 from faultcert._check.definition import numbered_faults
 from faultcert._model.damage import loads
 from faultcert._model.faults import Counterexample, FaultModel
-from faultcert._model.goals import CERTIFICATE
 from faultcert._model.instance import Instance
 from faultcert._model.result import Result
 from faultcert._model.rules import FaultRules
-from faultcert._search.decide import search_for_proof
+from faultcert._model.steps import Step
+from faultcert._model.stretch import Stretch
+from faultcert._model.verdict import Verdict
+from faultcert._search.clusters import Clusters
+from faultcert._search.decide import conclude, search_for_proof
 from faultcert._search.runtime.deadline import Deadline, Progress, silent
+from faultcert._search.state import Search
 
-_FIRST_SLICE_SECONDS, _LEAST_SLICES = 2.0, 6
+# An f gets this long at first, and more on a large graph, where the linear methods alone need it.
+_FIRST_SLICE_SECONDS, _SECONDS_PER_EDGE = 1.0, 4e-5
+_LEAST_SLICES = 6  # a short limit must still allow some steps of the bisection
+_GROWTH = 3  # of the slices; only the clusters are kept, so the earlier slices should cost little
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -24,6 +35,7 @@ class Tolerance(Result):
 
     -1 means not even for f = 0, and `math.inf` that no f is too large. `counterexample` has
     degree at most `at_most + 1`. With a `total`, only fault sets within it count.
+    `randomised` says that `at_least` rests on a test that errs with a probability below 2^-64.
     """
 
     faults: FaultModel
@@ -31,6 +43,7 @@ class Tolerance(Result):
     at_most: int | float
     counterexample: Counterexample | None
     total: int | None = None
+    randomised: bool = False
 
     _BRIEF = ("at_least", "at_most", "total", "faults")
 
@@ -46,6 +59,7 @@ class Tolerance(Result):
             "version": 1,
             "faults": self.faults,
             **({} if self.total is None else {"total": self.total}),
+            **({"randomised": True} if self.randomised else {}),
             "exact": self.exact,
             "unbounded": self.at_least == math.inf,
             "tolerance": at_least if self.exact else None,
@@ -55,15 +69,12 @@ class Tolerance(Result):
         }
 
 
-def _refuted_at(instance: Instance) -> int | None:
-    """An f at which an end of a dropped edge can be cut off alone; None if nothing is lost."""
-    subgraph, faults = instance.subgraph, instance.rules.faults
-    pairs = [
-        (u, v) for u, v in instance.dropped_pairs() if faults != "vertex" or v not in subgraph[u]
-    ]
-    ends = {end for pair in pairs for end in pair}
-    costs = (len(subgraph[v]) if faults == "vertex" else sum(subgraph[v].values()) for v in ends)
-    return min(costs, default=None)
+def _weakest_end(instance: Instance) -> float:
+    """An f at which a terminal, or an end of a dropped edge, can most likely be cut off alone."""
+    rows, by_neighbours = instance.subgraph, instance.rules.faults == "vertex"
+    ends = instance.goal.terminals.union(*instance.dropped_pairs())
+    costs = (len(rows[v]) if by_neighbours else sum(rows[v].values()) for v in ends)
+    return min(costs, default=math.inf)
 
 
 def _heaviest_load(instance: Instance) -> int:
@@ -86,41 +97,68 @@ def unknown_tolerance(rules: FaultRules) -> Tolerance:
     )
 
 
+def _next_f(certified: int, refuted: int, stalled: set[int]) -> int | None:
+    """Bisect below the stalled values, and then above. Those between them are no easier."""
+    stalled = {f for f in stalled if certified < f < refuted}
+    below = range(certified + 1, min(stalled, default=refuted))
+    untried = below or range(max(stalled, default=refuted) + 1, refuted)
+    return untried[len(untried) // 2] if untried else None
+
+
 def narrowing_bounds(
-    instance: Instance, deadline: Deadline, jobs: int = 1, progress: Progress = silent
+    instance: Instance,
+    deadline: Deadline,
+    jobs: int = 1,
+    progress: Progress = silent,
+    proof: list[Step] | None = None,
 ) -> Iterator[Tolerance]:
     """Ever closer bounds, one at least. `instance.rules.f` is ignored.
 
     A hard f gets only a slice of the time, so that the bounds close in on it from both sides.
+    `proof` is kept filled with the steps for `at_least`.
     """
-    found, start = unknown_tolerance(instance.rules), _refuted_at(instance)
-    if instance.goal != CERTIFICATE or (instance.rules.policy and start is not None):
-        start = _heaviest_load(instance)
-    if start is None:
+    found, total = unknown_tolerance(instance.rules), instance.rules.total
+    if not instance.goal.terminals and instance.subgraph == instance.graph.adjacency:
         yield replace(found, at_least=math.inf)
         return
     yield found
-    if instance.rules.total is not None:  # no load can pass it
-        start = min(start, instance.rules.total)
-    certified, refuted = -1, start + 1
-    stalled: set[int] = set()
-    seconds = min(_FIRST_SLICE_SECONDS, deadline.remaining() / _LEAST_SLICES)
+    top = min(_heaviest_load(instance), math.inf if total is None else total)
+    certified, refuted, stalled = -1, int(top) + 1, set[int]()
+    clusters: dict[int, Clusters] = {}
+    seconds = _FIRST_SLICE_SECONDS + _SECONDS_PER_EDGE * len(instance.graph.edges)
+    seconds = min(seconds, deadline.remaining() / _LEAST_SLICES)
+    waiting = [int(top), int(min(top, _weakest_end(instance)))]
     while refuted - certified > 1 and not deadline.expired():
-        untried = [f for f in range(certified + 1, refuted) if f not in stalled]
-        if not untried:
-            stalled.clear()
-            seconds *= 4
+        waiting = [f for f in waiting if certified < f < refuted and f not in stalled]
+        if (f := waiting.pop() if waiting else _next_f(certified, refuted, stalled)) is None:
+            waiting, stalled, seconds = [refuted - 1, certified + 1], set(), _GROWTH * seconds
             continue
-        f = untried[len(untried) // 2 if found.counterexample else -1]
         progress(f"trying f = {f}" + (f"; certified up to {certified}" if certified >= 0 else ""))
         last = refuted - certified == 2
         limit = deadline if last else Deadline(min(seconds, deadline.remaining()))
-        verdict, _ = search_for_proof(instance.with_rules(f=f), limit, jobs=jobs)
+        verdict, steps = _decide_at(instance.with_rules(f=f), limit, jobs, clusters)
         if verdict:
-            certified, found = f, replace(found, at_least=math.inf if f == start else f)
+            certified, at_least = f, math.inf if f == top else f
+            found = replace(found, at_least=at_least, randomised=verdict.randomised)
+            if proof is not None:
+                proof[:] = steps
         elif verdict.counterexample is not None:
             refuted = _least_f(instance, verdict.counterexample)
             found = replace(found, at_most=refuted - 1, counterexample=verdict.counterexample)
         else:
             stalled.add(f)
         yield found
+
+
+def _decide_at(
+    instance: Instance, deadline: Deadline, jobs: int, clusters: dict[int, Clusters]
+) -> tuple[Verdict, list[Step]]:
+    """`clusters` has those of each f that was tried, and gains these."""
+    if isinstance(instance.goal, Stretch):  # clusters say nothing about distances
+        return search_for_proof(instance, deadline, jobs=jobs)
+    f, search = instance.rules.default_budget, Search(instance, deadline, jobs)
+    if above := [tried for tried in clusters if tried >= f]:
+        search.clusters = clusters[min(above)].lowered(instance)
+    outcome = conclude(search)
+    clusters[f] = search.clusters
+    return outcome

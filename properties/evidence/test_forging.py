@@ -14,7 +14,7 @@ from faultcert._check.enumeration import enumerate_counterexample
 from faultcert._check.ledger import Ledger
 from faultcert._model.evidence import Evidence
 from faultcert._model.rules import FaultRules
-from faultcert._model.steps import Exhaustion, Grow, Merge, SolverStep, Spectral, Unsplit
+from faultcert._model.steps import Exhaustion, Grow, Merge, SolverStep, Spectral, Ties, Unsplit
 from faultcert._search.proving.lrat import proved
 from faultcert._search.runtime.deadline import Deadline
 from properties.evidence.logs import instances
@@ -29,6 +29,8 @@ def offers(case, random):
 
     yield from (Spectral(10 + number, some(2)) for number in range(3))
     yield from (Grow(number, [v]) for number in (0, 1, 2) * 2 for v in some(len(vertices)))
+    for number, kind in enumerate((Spectral, Ties) * 2, 40):
+        yield kind(number, some(2), [some(2) for _ in range(random.randint(1, 2))])
     yield from (Merge(*numbers) for numbers in permutations((0, 1, 2, 10), 2))
     for number, anchor in enumerate((None, 0, 1, 9), 20):
         region = some(2)
@@ -65,7 +67,7 @@ SQUARE = instance("ab bc cd da", "ac bd", 1, "edge")
 @pytest.mark.parametrize(
     ("holder", "name", "defect", "case"),
     [
-        (checker, "gap_exceeds", lambda *_: True, SQUARE),
+        (checker, "check_spectral", lambda *_: None, SQUARE),
         (checker, "check_hints", lambda *_: None, SQUARE),
         (Ledger, "linked", lambda *_: True, SQUARE),
         (Ledger, "check_premises", lambda *_: None, SQUARE),

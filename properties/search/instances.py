@@ -135,6 +135,10 @@ def tiny_instance(seed, faults, kind):
     return _instance_of_kind(random.Random(seed), _tiny, faults, kind)
 
 
+def medium_instance(seed, faults, kind):
+    return _instance_of_kind(random.Random(seed), _medium, faults, kind)
+
+
 def prisms(faults, kind):
     return _drawn(_prism, faults, kind)
 
@@ -148,8 +152,8 @@ def _assignments(n, states):
     return np.array(list(itertools.product(range(states), repeat=n)))
 
 
-def partable(case):
-    """The matrix of pairs that some legal split has on its two sides."""
+def legal_splits(case):
+    """Two matrices, with a row for each legal split that marks its side A, and its side B."""
     n = len(case.subgraph)
     graph, in_h = (
         np.array([[row.get(v, 0) for v in range(n)] for row in adjacency], dtype=float)
@@ -169,7 +173,13 @@ def partable(case):
             legal &= a[:, u] * b[:, v] + b[:, u] * a[:, v] == 0
     if case.rules.faults == "vertex":
         legal &= across.max(axis=1) == 0
-    return a[legal].T @ b[legal] > 0
+    return a[legal], b[legal]
+
+
+def partable(case):
+    """The matrix of pairs that some legal split has on its two sides."""
+    a, b = legal_splits(case)
+    return a.T @ b > 0
 
 
 def unsafe_pairs(case):

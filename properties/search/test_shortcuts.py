@@ -1,6 +1,8 @@
 """Each method alone, against enumeration, with a count of how often it fired."""
 
 from collections import Counter
+from functools import partial
+from random import Random
 
 import pytest
 from hypothesis import Phase, given, settings
@@ -17,6 +19,7 @@ from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.state import Search
 from properties.search.instances import (
     KINDS,
+    medium_instance,
     medium_instances,
     partable,
     tiny_instance,
@@ -33,6 +36,7 @@ FIRINGS = {
     "flows": ["settled", "refuted"],
     "closure": ["settled"],
     "learning": ["settled", "refuted"],
+    "counting": ["started"],
     "seeds": ["settled"],
     "batch": ["settled", "refuted"],
     "spectral": ["settled"],
@@ -55,6 +59,21 @@ def assert_steps_hold(case, steps):
         assert not apart[sorted(members)][:, sorted(members)].any()
 
 
+def on_seeds_until(enough, check, instance_of_seed):
+    """So that what a property must see does not depend on which examples Hypothesis draws."""
+    for seed in range(MOST_SEEDS):
+        if enough():
+            return
+        check(instance_of_seed(seed))
+    pytest.fail("it seldom fires")
+
+
+def assert_caught(method, faults):
+    """No example is an event of this name, so only a wrong answer ends the seeds early."""
+    with pytest.raises((AssertionError, Rejected, ExceptionGroup)):
+        hold_against_enumeration(method, faults, "simple", ["none"], phases=[Phase.generate])
+
+
 def hold_against_enumeration(method, faults, kind, events=(), **options):
     """On Hypothesis's examples, and then on seeded ones until each event has happened enough."""
     fired = Counter()
@@ -71,14 +90,13 @@ def hold_against_enumeration(method, faults, kind, events=(), **options):
         fired["examples"] += 1
         # A tie between two terminals is a proof too, though it may settle none.
         fired["settled"] += method in verdict.settled or Exhaustion in map(type, steps)
+        fired["started"] += bool(steps)
         fired["refuted"] += verdict.found_by == method
 
     settings(**options)(given(tiny_instances(faults, kind))(agrees))()
-    for seed in range(MOST_SEEDS):
-        if all(fired[event] >= ENOUGH for event in events):
-            return fired
-        agrees(tiny_instance(seed, faults, kind))
-    pytest.fail(f"it seldom fires: {fired}")
+    seeded = partial(tiny_instance, faults=faults, kind=kind)
+    on_seeds_until(lambda: all(fired[event] >= ENOUGH for event in events), agrees, seeded)
+    return fired
 
 
 @every_model
@@ -89,6 +107,15 @@ def hold_against_enumeration(method, faults, kind, events=(), **options):
 def test_a_method_alone_is_never_wrong(method, faults, kind, record_property):
     fired = hold_against_enumeration(method, faults, kind, FIRINGS[method])
     record_property("fired", dict(fired))
+
+
+@every_model
+@every_kind
+def test_the_randomised_test_is_never_wrong(faults, kind, monkeypatch):
+    monkeypatch.setattr("faultcert._check.spectral.MAX_VERTICES", 1)
+    monkeypatch.setattr("faultcert._check.spectral.os.urandom", Random(0).randbytes)
+    monkeypatch.setattr("faultcert._search.methods.spectral.decomposition._MANY_ROUNDS", 1)
+    hold_against_enumeration("spectral", faults, kind, ["settled"], max_examples=1)
 
 
 @every_model
@@ -150,8 +177,7 @@ def test_an_anchored_batch_that_asks_in_one_direction_is_caught(faults, monkeypa
         right(self, {u: [v for v in others if u < v] for u, others in targets.items()})
 
     monkeypatch.setattr(relaxation.Relaxation, "require_parted", first_ends_only)
-    with pytest.raises((AssertionError, ExceptionGroup)):
-        hold_against_enumeration("batch", faults, "simple", phases=[Phase.generate])
+    assert_caught("batch", faults)
 
 
 @every_model
@@ -159,18 +185,14 @@ def test_an_anchored_batch_that_asks_in_one_direction_is_caught(faults, monkeypa
 def test_the_oracle_is_literal_enumeration(faults, kind):
     verdicts = set()
 
-    @settings(max_examples=settings().max_examples // 2)
-    @given(
-        tiny_instances(faults, kind).filter(
-            lambda case: len(case.subgraph) + case.rules.default_budget <= 7
-        )
-    )
     def agrees(case):
-        verdicts.add(refuted := enumerate_counterexample(case) is not None)
-        assert refuted == bool(unsafe_pairs(case))
+        if len(case.subgraph) + case.rules.default_budget <= 7:
+            verdicts.add(refuted := enumerate_counterexample(case) is not None)
+            assert refuted == bool(unsafe_pairs(case))
 
-    agrees()
-    assert verdicts == {True, False}
+    given(tiny_instances(faults, kind))(agrees)()
+    seeded = partial(tiny_instance, faults=faults, kind=kind)
+    on_seeds_until(lambda: len(verdicts) == 2, agrees, seeded)
 
 
 @every_model
@@ -184,15 +206,15 @@ def test_larger_graphs_get_the_verdict_of_z3_alone(only, faults, kind, monkeypat
     monkeypatch.setattr(effort, "SCALE", 0.05)  # regions widen, and every method gets a turn
     seen = Counter()
 
-    @settings(max_examples=settings().max_examples // 8)
-    @given(medium_instances(faults, kind))
     def agrees(case):
         verdict, _ = alone(case, *only)
         assert verdict.status == alone(case, "z3")[0].status != "undecided"
         seen.update([*verdict.settled, verdict.found_by])
 
-    agrees()
-    assert seen.keys() & set(only[1:]), seen
+    few = settings(max_examples=settings().max_examples // 8)
+    few(given(medium_instances(faults, kind))(agrees))()
+    seeded = partial(medium_instance, faults=faults, kind=kind)
+    on_seeds_until(lambda: seen.keys() & set(only) - {"closure"}, agrees, seeded)
 
 
 @every_model
@@ -217,7 +239,7 @@ def _formula_for_a_smaller_f(case, *arguments, right=formula.formula_of):
     return right(case.with_rules(f=case.rules.f - 1), *arguments)
 
 
-def _any_core_expands(instance, clusters, whole, *_):
+def _any_core_expands(instance, clusters, whole, *_, **__):
     yield Spectral(0, sorted(whole))
 
 
@@ -235,5 +257,4 @@ def _any_core_expands(instance, clusters, whole, *_):
 def test_the_property_catches_an_unsound_method(method, target, wrong, monkeypatch):
     monkeypatch.setattr(f"faultcert._search.{target}", wrong)
     monkeypatch.setattr(decide, "replay", lambda *_: None)
-    with pytest.raises((AssertionError, Rejected, ExceptionGroup)):
-        hold_against_enumeration(method, "mixed", "simple", phases=[Phase.generate])
+    assert_caught(method, "mixed")

@@ -40,6 +40,6 @@ def test_only_the_libraries_on_the_page_are_trusted():
     assert "NumPy" in PAGE
 
 
-def test_it_is_under_1400_lines():
+def test_it_is_under_1700_lines():
     lines = [line for text in trusted()[0].values() for line in text.splitlines() if line.strip()]
-    assert 400 < len(lines) < 1400
+    assert 400 < len(lines) < 1700

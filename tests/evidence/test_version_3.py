@@ -53,6 +53,13 @@ def test_refuted_samples_are_accepted(check, name):
     assert check(name, sample(name)).code == 1
 
 
+@pytest.mark.parametrize(("name", "rule"), [("fat-tree", "ties"), ("dragonfly", "spectral")])
+def test_samples_that_count_through_known_sets_are_accepted(cli, name, rule):
+    assert any(it["rule"] == rule and it["known"] for it in sample(name)["steps"])
+    files = SAMPLES / f"{name}.edges", SAMPLES / f"{name}.json"
+    assert cli("check", "--robust", *files, "-f", 1).code == 0
+
+
 def test_no_sample_answers_another_question(check):
     for name in QUESTIONS:
         for other in QUESTIONS.keys() - {name}:

@@ -25,6 +25,7 @@ from faultcert._model.steps import (
     Path,
     Spectral,
     Step,
+    Ties,
     Unsplit,
 )
 from faultcert._model.stretch import Detours, Hop, Route, Stretch
@@ -162,9 +163,12 @@ class _Reader:
         rule = self.field(record, "rule", str)
         if self.of_stretch != (rule == "detours"):
             raise Rejected(f"there is no rule {rule[:80]!r} for this question")
-        if rule in ("grow", "spectral"):
-            kind = Grow if rule == "grow" else Spectral
-            return kind(self.cluster(record, "cluster"), self.listed(record, "vertices"))
+        if rule == "grow":
+            return Grow(self.cluster(record, "cluster"), self.listed(record, "vertices"))
+        if rule == "spectral" or (rule == "ties" and version > 2):
+            kind = Ties if rule == "ties" else Spectral
+            known = [*map(self.vertices, self.field(record, "known", list))] if version > 2 else []
+            return kind(self.cluster(record, "cluster"), self.listed(record, "vertices"), known)
         if rule == "merge":
             return Merge(self.cluster(record, "cluster"), self.cluster(record, "other"))
         if rule == "flows" and version > 2:

@@ -4,11 +4,12 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from faultcert._check.spectral import is_randomised
 from faultcert._formats.stored.evidence import FORMAT, subject_of, vertex_texts
 from faultcert._model.evidence import Evidence
 from faultcert._model.graph import Pair
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Spectral, Step, Unsplit
+from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Spectral, Step, Ties, Unsplit
 from faultcert._model.stretch import Detours, Hop, Stretch
 
 
@@ -28,8 +29,10 @@ def _step_record(step: Step, texts: list[str], version: int) -> dict[str, Any]:
             return {"rule": "grow", "cluster": cluster, "vertices": named(vertices)}
         case Merge(cluster, other):
             return {"rule": "merge", "cluster": cluster, "other": other}
-        case Spectral(cluster, vertices):
-            return {"rule": "spectral", "cluster": cluster, "vertices": named(vertices)}
+        case Spectral(cluster, vertices, sets) | Ties(cluster, vertices, sets):
+            rule = "ties" if isinstance(step, Ties) else "spectral"
+            record = {"rule": rule, "cluster": cluster, "vertices": named(vertices)}
+            return record | ({"known": [*map(named, sets)]} if version > 2 else {})
         case Flows(cluster, joins):
             records = [
                 {
@@ -57,7 +60,10 @@ def _step_record(step: Step, texts: list[str], version: int) -> dict[str, Any]:
 
 def _oldest_version(instance: Instance, evidence: Evidence) -> int:
     """Earlier releases can check version 2, and refuse what has more to it."""
-    return 2 if instance.rules.total is None and not isinstance(instance.goal, Stretch) else 3
+    steps = evidence.steps
+    counts = any(isinstance(it, Ties) or (isinstance(it, Spectral) and it.known) for it in steps)
+    old_question = instance.rules.total is None and not isinstance(instance.goal, Stretch)
+    return 2 if old_question and not counts and not is_randomised(steps) else 3
 
 
 def evidence_text(instance: Instance, evidence: Evidence) -> str:

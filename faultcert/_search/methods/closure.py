@@ -58,6 +58,8 @@ def start_cluster(clusters: Clusters, vertex: int, neighbours: list[int]) -> Non
     """Start one from the vertex and its first neighbours, if enough of them are tied."""
     tied, budget, seed = clusters.evidently_tied, clusters.budgets[vertex], [vertex]
     for other in neighbours[: 4 * budget + 8]:
+        if len(seed) > 2 * budget + 1 and clusters.has_links(other, seed):
+            continue  # it joins without a test against each member
         if tied(vertex, other) and all(tied(member, other) for member in seed[1:]):
             seed.append(other)
     # A cluster of vertices that can all fail takes nothing in until it outnumbers a budget.

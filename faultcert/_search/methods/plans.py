@@ -24,6 +24,7 @@ def _a_total(rules: FaultRules) -> bool:
 
 SERVES: dict[str, Callable[[FaultRules], bool]] = {
     "flows": _a_total,
+    "counting": _any_rules,
     "seeds": _any_rules,
     "attack": _any_rules,
     "spectral": _any_rules,
@@ -62,6 +63,7 @@ _Z3 = _method("z3", 0.1, 0.05, delay=1)
 
 # Counterexamples that the attack and the batch find at all, they mostly find at once.
 _PLAN_FOR_EVEN_DEGREES = (
+    _method("counting", 6, 6),
     _method("seeds", 2, 2),
     _method("attack", 5, 0.3),
     _method("spectral", 4, 4),
@@ -75,6 +77,7 @@ _PLAN_FOR_HUBS = (
     _method("learning", 3, 3),
     _method("batch", 1, 0.2, first_round=1),
     _method("seeds", 0.5, 0.5, first_round=1),
+    _method("counting", 0.5, 0.5, first_round=2),
     _method("attack", 0.5, 0.2, first_round=2),
     _method("spectral", 2, 2, first_round=2),
     _method("formula", 0.5, 0.5),
@@ -85,6 +88,7 @@ _PLAN_FOR_A_REMNANT = (
     _method("batch", 3, 1),
     _method("learning", 1, 0.5, first_round=4),
     _method("attack", 1, 0.2, first_round=4),
+    _method("counting", 2, 2, first_round=4),
     _method("seeds", 1, 1, first_round=4),
     _method("spectral", 2, 2, first_round=4),
     _method("formula", 1, 1, first_round=4),

@@ -1,8 +1,8 @@
 """Replay a search's log with hindsight, so that costly steps give way to cheaper ones.
 
-Spectral steps rest on nothing, so they come first, and closure takes each as far as it goes. A
-solver step then loses whatever is known already or follows by counting. A builder's log gains most
-from this, since its steps were found while H had fewer edges.
+Spectral steps without known sets rest on nothing, so they come first, and closure takes each as far
+as it goes. A solver step then loses whatever is known already or follows by counting. A builder's
+log gains most from this, since its steps were found while H had fewer edges.
 """
 
 from collections import Counter
@@ -13,7 +13,7 @@ from itertools import count
 from faultcert._check.definition import Rejected
 from faultcert._check.ledger import Ledger
 from faultcert._model.instance import Instance
-from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Spectral, Step, Unsplit
+from faultcert._model.steps import Exhaustion, Flows, Grow, Merge, Spectral, Step, Ties, Unsplit
 from faultcert._search.runtime.deadline import Deadline
 
 
@@ -54,7 +54,7 @@ class History:
         self._numbers = count()
         seeds = [step for step in log if isinstance(step, Unsplit)]
         self._largest_seed = max(seeds, key=lambda step: len(step.vertices), default=None)
-        spectral = [step for step in log if isinstance(step, Spectral)]
+        spectral = [step for step in log if isinstance(step, Spectral) and not step.known]
         for seed in sorted(spectral, key=lambda step: -len(step.vertices)) if hindsight else ():
             self._found(seed)
         for step in log:
@@ -84,7 +84,7 @@ class History:
                 self._merge(self._cluster(number), self._cluster(other))
                 if other != number:
                     del self._numbered[other]
-            case Spectral() | Unsplit():
+            case Spectral() | Ties() | Unsplit():
                 self._numbered[step.cluster] = self._found(step)
             case Flows(number, joins):
                 cluster = self._cluster(number)
@@ -148,7 +148,7 @@ class History:
         small.merged_into = large
         self.events.append(Event(Merge(large.number, small.number), large, gained, [small]))
 
-    def _found(self, step: Spectral | Unsplit) -> Cluster:
+    def _found(self, step: Spectral | Ties | Unsplit) -> Cluster:
         if self._hindsight and (known := self.shared(step.vertices)):
             if len(known.members) > 2:
                 return known
@@ -156,13 +156,15 @@ class History:
             return cluster
         cluster = self._new(step.vertices)
         self.events.append(Event(step, cluster, sorted(cluster.members)))
-        if self._hindsight and (isinstance(step, Spectral) or step is self._largest_seed):
+        if self._hindsight and (not isinstance(step, Unsplit) or step is self._largest_seed):
             self._grow(cluster, self._closure(cluster.members))
         return cluster
 
     def _closure(self, members: set[int]) -> list[int]:
         """The vertices that join in turn by their number of neighbours."""
         subgraph, budget = self.instance.subgraph, self.instance.rules.budget
+        if len(members) == len(subgraph):
+            return []
         queue, links = sorted(members), Counter[int]()
         for vertex in queue:
             for w in subgraph[vertex]:

@@ -15,6 +15,7 @@ from faultcert._model.steps import (
     SolverStep,
     Spectral,
     Step,
+    Ties,
     Unsplit,
 )
 from faultcert._search.effort import SMALL_TOTAL
@@ -41,8 +42,9 @@ def with_proofs(
     Without `shortcuts`, no solver step gives way to another rule. Raises `Rejected` or `Disputed`
     where the log is wrong.
     """
-    if not any(isinstance(step, SolverStep | Spectral) for step in log):
-        return log  # closure steps are checked sooner than they are pruned
+    costly = [step for step in log if isinstance(step, SolverStep | Spectral)]
+    if not costly or (len(costly) == 1 and isinstance(costly[0], Spectral)):
+        return log  # such steps are checked sooner than they are pruned
     # The paths of a flow fit only the very cluster for which they were found.
     hindsight = shortcuts and not any(isinstance(step, Flows) for step in log)
     try:
@@ -104,9 +106,11 @@ class _Pruner:
             return self._prove(step, cluster) if wanted or pairs else None
         if not wanted:
             return None
+        if isinstance(step, Spectral | Ties):
+            self._need_known(step.known)
         if isinstance(step, Flows):
             cluster.needed |= cluster.members
-        assert isinstance(step, Spectral | Flows | Unsplit)
+        assert isinstance(step, Spectral | Ties | Flows | Unsplit)
         step = replace(step, cluster=cluster.number)
         return self._prove(step, cluster) if isinstance(step, Unsplit) else step
 
@@ -155,11 +159,14 @@ class _Pruner:
         result = self._in_a_small_region(asked, anchor)
         if isinstance(result, Exhaustion):
             anchor.needed.update(result.anchored)
-        for vertices in result.known:
-            holder = self.history.shared(vertices)
-            assert holder
-            holder.needed.update(vertices)
+        self._need_known(result.known)
         return result
+
+    def _need_known(self, known: list[list[int]]) -> None:
+        for vertices in known:
+            if (holder := self.history.shared(vertices)) is None:
+                raise Rejected("a set that a step takes as known lies in no cluster")
+            holder.needed.update(vertices)
 
     def _in_a_small_region(self, asked: SolverStep, anchor: Cluster) -> SolverStep:
         trials: Iterable[list[int]] = smaller_regions(self.instance.subgraph, asked)

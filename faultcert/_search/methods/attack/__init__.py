@@ -10,8 +10,9 @@ from faultcert._check.spectral import induced_rows
 from faultcert._search.clusters import LARGE
 from faultcert._search.effort import Work
 from faultcert._search.methods.attack import exact_cuts
-from faultcert._search.methods.attack.annealing import anneal
+from faultcert._search.methods.attack.annealing import SHORT, anneal
 from faultcert._search.methods.attack.guided import mended
+from faultcert._search.methods.attack.halving import halve
 from faultcert._search.orders import core
 from faultcert._search.smoothing import SLACK
 from faultcert._search.splits import components
@@ -20,8 +21,8 @@ from faultcert._search.state import Search
 _WORK_TO_IMPORT = 120_000  # NumPy takes about a tenth of a second
 _UNPROMISING = 4  # it waits so many times as long for NumPy if the rough estimate shows no cut
 _ROUGHNESS = 1.15  # a rough cut has somewhat more edges than the legal one near it
-_SHORT_ANNEALING = 0.05  # annealing that succeeds from a good cut mostly does so at once
 _MODES = 3  # the legal cut need not be the sparsest, and a few more modes cost next to nothing
+_MOST_TIERS = 4  # a graph with more different degrees than this is no symmetric fabric
 _INNER_PIECES = 6  # each costs another eigenvector
 _CLUSTER_GROWTH = 1.2  # the border of a cluster is tried again only once it has moved
 
@@ -49,7 +50,7 @@ def _attack(search: Search, whole: set[int]) -> Work:
     # A legal split needs lambda_2 <= 2f, and has at most f edges out of A for each vertex in it.
     places = rough.sparse_side(_ROUGHNESS * f) if rough and rough.quotient < 2 * f + SLACK else []
     if side := {vertices[i] for i in places}:
-        search.offer("attack", (yield from anneal(instance, side, _SHORT_ANNEALING)))
+        search.offer("attack", (yield from anneal(instance, side, SHORT)))
         search.offer("attack", (yield from mended(search, whole, side)))
     if whole.isdisjoint(u for u, _ in search.open):
         return
@@ -61,6 +62,14 @@ def _attack(search: Search, whole: set[int]) -> Work:
     modes = fiedler.low_modes(rows, _MODES, search.deadline, normalised=True)
     if modes[0].quotient > 2 * f + SLACK:
         return
+    if len(set(map(len, rows))) <= _MOST_TIERS:
+        # Normalised, the modes of a fat tree's pods and planes have one eigenvalue, and mix.
+        yield fiedler.work_of(rows)
+        for mode in fiedler.low_modes(rows, _MODES, search.deadline, normalised=False):
+            if mode.quotient < 2 * f + SLACK and len(mode.support) < len(whole):
+                support = {vertices[i] for i in mode.support}
+                blocks = components(instance.subgraph, sorted(support), support)
+                yield from halve(search, whole, blocks)
     for mode in modes:
         yield from _anneal_from(search, vertices, mode.side)
     if instance.rules.faults != "vertex":

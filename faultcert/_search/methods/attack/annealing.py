@@ -8,6 +8,8 @@ from faultcert._model.instance import Instance
 from faultcert._search.effort import scaled
 from faultcert._search.splits import Split
 
+SHORT = 0.05
+"""A `patience`. Annealing that succeeds from a good cut mostly does so at once."""
 _A, _B, _FAILED = range(3)
 _TEMPERATURE = 0.35  # takes about one in 17 moves that add an overload, so the cut keeps its shape
 _MOVES_PER_VERTEX = 20  # a legal split that is near at all is reached in a few moves for each

@@ -9,7 +9,9 @@ from faultcert._search.state import Search
 def work(search: Search) -> Work:
     instance = search.instance
     for whole in search.open_components():
-        for event in expanders(instance, search.clusters, whole, search.deadline, search.smoothed):
+        for event in expanders(
+            instance, search.clusters, whole, search.deadline, search.smoothed, randomised=True
+        ):
             if isinstance(event, Spectral):
                 search.admit("spectral", event)
                 search.review()

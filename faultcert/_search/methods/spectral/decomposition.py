@@ -6,7 +6,8 @@
 import math
 from collections.abc import Callable, Generator, Iterator
 
-from faultcert._check.spectral import MAX_VERTICES, gap_exceeds, induced_rows
+from faultcert._check import spectral
+from faultcert._check.spectral import MOST_ROUNDS, gap_exceeds, gap_exceeds_at_random, induced_rows
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Spectral
 from faultcert._search.clusters import Clusters
@@ -19,6 +20,9 @@ from faultcert._search.splits import components
 _SURVEYS, _VISITS_PER_VERTEX = 24, 6
 _WORK_TO_IMPORT = 1_000_000  # a long wait, for a piece that shows no promise
 _BALANCED = 0.1  # a cut with a smaller side than this is left for a deeper core to shed
+_FEW_ROUNDS = 192  # enough where lambda_2 exceeds 2f by a tenth of the degree
+_MANY_ROUNDS = MOST_ROUNDS // 2  # so that the checker's own draw passes too
+_WORK_PER_ENTRY = 0.004  # of the Laplacian, in one round; see `effort`
 
 Estimate = Callable[[set[int]], Generator[float, None, Smoothed | None]]
 
@@ -29,8 +33,13 @@ def expanders(
     whole: set[int],
     deadline: Deadline,
     estimate: Estimate | None = None,
+    *,
+    randomised: bool = False,
 ) -> Iterator[float | Spectral]:
-    """Work, and the clusters proved within these vertices. Admit each before the next."""
+    """Work, and the clusters proved within these vertices. Admit each before the next.
+
+    Only with `randomised` is a piece tried that is too large to factorise.
+    """
     subgraph, budgets = instance.subgraph, clusters.budgets
     yield sum(len(subgraph[vertex]) for vertex in whole) / 8
     # The bound goes by the largest budget. Closure can fetch the vertices that are left out.
@@ -53,8 +62,12 @@ def expanders(
         vertices = sorted(piece := pieces.pop(0))
         visits -= len(piece)
         rows = induced_rows(subgraph, vertices)
+        large = randomised and len(rows) > spectral.MAX_VERTICES
+        if large and (yield from _passes_at_random(rows, f, deadline)):
+            yield Spectral(0, vertices)
+            continue
         [mode] = fiedler.low_modes(rows, 1, deadline, normalised=False)
-        if mode.quotient > 2 * f and len(rows) <= MAX_VERTICES:
+        if mode.quotient > 2 * f and len(rows) <= spectral.MAX_VERTICES:
             if gap_exceeds(rows, f, deadline.check):
                 yield Spectral(0, vertices)
                 continue
@@ -67,6 +80,16 @@ def expanders(
         else:
             for part in (piece - side, side):
                 pieces += _dense_parts(instance, part, 2 * f + 1)
+
+
+def _passes_at_random(
+    rows: list[list[int]], f: int, deadline: Deadline
+) -> Generator[float, None, bool]:
+    """A short try, and a long one that waits until the other methods have had as much time."""
+    if gap_exceeds_at_random(rows, f, deadline.check, _FEW_ROUNDS):
+        return True
+    yield _WORK_PER_ENTRY * sum(map(len, rows)) * (_FEW_ROUNDS + _MANY_ROUNDS)
+    return gap_exceeds_at_random(rows, f, deadline.check, _MANY_ROUNDS)
 
 
 def _dense_parts(instance: Instance, vertices: set[int], least_degree: int) -> list[set[int]]:
