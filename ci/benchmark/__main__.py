@@ -9,17 +9,18 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from ci.benchmark import builds, optimizing, questions, report, scaling
+from ci.benchmark import builds, large, optimizing, questions, report, scaling
 from ci.benchmark.cases import SHORT, Case, general_cases, held_out_real_cases
 from ci.benchmark.comparison import CONTESTANTS, Row, Rules, compare
 from ci.benchmark.fabric_cases import FABRIC_CASES, HELD_OUT, TUNED_ON
+from ci.benchmark.large_cases import LARGE_CASES, LARGE_HELD_OUT
 from ci.benchmark.processes import ROOT, cores
 from ci.benchmark.runner import Runner
 from faultcert import InputError
 
 PARTS = (
-    *("peers", "fabric-builds", "builds", "questions", "smallest", "optimize", "processes"),
-    "held-out",
+    *("peers", "large", "info", "largest-f", "fabric-builds", "builds", "questions", "smallest"),
+    *("optimize", "processes", "held-out", "large-held-out", "held-out-builds"),
 )
 
 
@@ -35,9 +36,10 @@ def _arguments() -> argparse.Namespace:
     add("--peer-limit", type=float, metavar="SECONDS", help="for a peer (default: the same)")
     add("--race", action="store_true", help="stop a peer once it is slower than the best so far")
     add("--stop-after", type=float, default=math.inf, metavar="SECONDS", help="then start no run")
-    lanes = range(1, len(cores()) + 1)
-    add("--lanes", type=int, choices=lanes, default=1, help="instances at a time, a core each")
+    jobs = range(1, len(cores()) + 1)
+    add("--jobs", type=int, choices=jobs, default=1, help="instances at a time, a core each")
     add("--work", type=Path, metavar="DIR", help="keep instances and results here, and reuse them")
+    add("--data", type=Path, metavar="FILE.json", help="update the rows for single instances here")
     add("--plot", type=Path, metavar="FILE.svg")
     return parser.parse_args()
 
@@ -53,7 +55,7 @@ def _compared(
     peer_limit = arguments.peer_limit or arguments.limit
     rules = Rules(arguments.limit, peer_limit, arguments.race, arguments.programs)
     ready = runner.prepare(_chosen(cases, arguments))
-    return report.comparison(title, runner.each(partial(compare, runner, rules), ready))
+    return report.comparison(runner, title, runner.each(partial(compare, runner, rules), ready))
 
 
 def run(arguments: argparse.Namespace, runner: Runner) -> int:
@@ -64,9 +66,15 @@ def run(arguments: argparse.Namespace, runner: Runner) -> int:
         cases = [*TUNED_ON, *general, *(case for case in FABRIC_CASES if case not in TUNED_ON)]
         if len(parts) == 1 and not _chosen(cases, arguments):
             raise InputError(f"no instance has {match!r} in its name")
-        rows += _compared("Against general solvers", cases, runner, arguments)
+        rows += _compared("Fabrics and other graphs", cases, runner, arguments)
         if arguments.plot:
             report.plot(rows, arguments.peer_limit or arguments.limit, arguments.plot)
+    if "large" in parts:
+        rows += _compared("Large fabrics", LARGE_CASES, runner, arguments)
+    if "info" in parts:
+        large.against_info(runner, match, arguments.limit)
+    if "largest-f" in parts:
+        large.largest_f(runner, match, arguments.limit)
     if "fabric-builds" in parts:
         builds.of_fabrics(runner, "Builds of fabrics and meshes", builds.FABRIC_BUILDS, match)
     if "builds" in parts:
@@ -83,6 +91,9 @@ def run(arguments: argparse.Namespace, runner: Runner) -> int:
     if "held-out" in parts:
         cases = [*HELD_OUT, *held_out_real_cases(folder)]
         rows += _compared("Held-out families", cases, runner, arguments)
+    if "large-held-out" in parts:
+        rows += _compared("Large held-out families", LARGE_HELD_OUT, runner, arguments)
+    if "held-out-builds" in parts:
         builds.of_fabrics(runner, "Builds of held-out families", builds.HELD_OUT_BUILDS, match)
     if runner.unfinished:
         print("\nRuns are left. The same command, with the same --work, goes on from here.")
@@ -97,7 +108,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         work = (arguments.work or Path(scratch)).resolve()
         try:
-            return run(arguments, Runner(work, arguments.lanes, arguments.stop_after))
+            return run(
+                arguments, Runner(work, arguments.jobs, arguments.stop_after, arguments.data)
+            )
         except InputError as error:
             print(f"error: {error}", file=sys.stderr)
             return 2

@@ -13,7 +13,7 @@ from ci.benchmark.families import Graphs
 from ci.benchmark.processes import FAULTCERT
 from ci.benchmark.runner import Made, Runner
 from ci.benchmark.scaling import PATIENCE, networkx_reads
-from ci.benchmark.tables import Cells, seconds, show
+from ci.benchmark.tables import Cells, seconds, show_rows
 from faultcert._model.faults import FAULT_MODELS, FaultModel
 
 _DONE_OR_OUT_OF_TIME = (0, 3)
@@ -54,6 +54,8 @@ FABRIC_BUILDS = [
     *(Order(fabric, 2) for fabric in _DENSE),
     Order(fabric_cases.HYPERX, 2),
     Order(fabric_cases.HYPERX, 3, "edge"),
+    Order(fabric_cases.HYPERX, 3),
+    Order(fabric_cases.FAT_TREE, 5),
     Order(fabric_cases.SLIM_FLY, 3, "vertex"),
     Order(fabric_cases.FAT_TREE, 1),
     Order(fabric_cases.TORUS, 1),
@@ -70,7 +72,7 @@ HELD_OUT_BUILDS = [
 def of_fabrics(runner: Runner, title: str, orders: Iterable[Order], match: str) -> None:
     ready = [order for order in orders if match in order.name and runner.prepare([order.whole()])]
     head = ("build", "limit", "edges", "kept", "times (f+1) n", "undecided", "seconds", "check")
-    show(title, head, runner.each(partial(_with_evidence, runner), ready))
+    show_rows(runner, title, head, runner.each(partial(_with_evidence, runner), ready))
 
 
 def _with_evidence(runner: Runner, order: Order) -> Cells:
@@ -102,10 +104,10 @@ def of_real_graphs(runner: Runner, folder: Path, match: str) -> None:
         for faults in FAULT_MODELS
     }
     head = ["build", "edges", "kept", "undecided", "seconds", "times reading", "MB"]
-    head += ["forced", "undecided", "seconds"]
+    head += ["forced", "left in doubt", "seconds for `forced`"]
     names = [name for name in asked if match in name]
     rows = runner.each(lambda name: [name, *_with_forced(runner, *asked[name])], names)
-    show("Builds of real graphs, and their forced edges", head, rows)
+    show_rows(runner, "Builds of real graphs, and their forced edges", head, rows)
 
 
 def _with_forced(runner: Runner, graph: Path, f: int, faults: str) -> Cells:

@@ -65,11 +65,14 @@ SHORT = re.compile(
 
 @dataclass(frozen=True)
 class Case:
+    """With `robust`, the question is whether G is robust, and H is empty."""
+
     family: str
     title: str
     f: int
     faults: FaultModel
     make: Callable[[], families.Graphs]
+    robust: bool = False
 
     @property
     def name(self) -> str:
@@ -79,8 +82,14 @@ class Case:
         stem = re.sub(r"\W+", "-", self.name)
         return work / f"{stem}.G.edges", work / f"{stem}.H.edges"
 
+    def evidence(self, work: Path) -> Path:
+        return self.paths(work)[0].with_suffix(".evidence.json")
+
+    def files(self, work: Path) -> tuple[Path, ...]:
+        return self.paths(work)[: 1 if self.robust else 2]
+
     def question(self, work: Path) -> list[object]:
-        return [*self.paths(work), "-f", self.f, "--faults", self.faults]
+        return [*self.files(work), "-f", self.f, "--faults", self.faults]
 
     def write(self, work: Path) -> None:
         if not all(path.exists() for path in self.paths(work)):

@@ -11,6 +11,7 @@ from ci.benchmark.processes import FAULTCERT, Run
 from ci.benchmark.runner import DECIDED_OR_NOT, PEER_MODULE, Made, NotRun, Runner
 
 US, EVIDENCE, CHECK = "faultcert", "with evidence", "check"
+TABLE = "Against general solvers"
 CONTESTANTS = (US, *PEERS)
 VERDICT_OF_CODE: dict[int | None, str] = {0: "certified", 1: "refuted"}
 GRACE = 5
@@ -65,24 +66,28 @@ def _run_faultcert(runner: Runner, limit: float, row: Row) -> None:
         row.note(who, VERDICT_OF_CODE.get(run.code), run.seconds)
         return who in row.verdicts
 
-    graph, certificate, *options = question = row.case.question(runner.work)
-    evidence = Made(row.case.paths(runner.work)[0].with_suffix(".evidence.json"))
-    if decides(US, "verify", *question) and decides(
-        EVIDENCE, "verify", *question, "--evidence", evidence
-    ):
-        decides(CHECK, "check", graph, certificate, evidence, *options)
+    case, files = row.case, row.case.files(runner.work)
+    question, evidence = case.question(runner.work), Made(case.evidence(runner.work))
+    asking = ["robust" if case.robust else "verify", *question]
+    if decides(US, *asking) and decides(EVIDENCE, *asking, "--evidence", evidence):
+        options = [*question[len(files) :], *["--robust"] * case.robust]
+        decides(CHECK, "check", *files, evidence, *options)
 
 
 def _run_peers(runner: Runner, rules: Rules, row: Row) -> None:
     def command(peer: str) -> list[object]:
-        asked = [*row.case.paths(runner.work), row.case.f, row.case.faults]
+        asked = [*row.case.files(runner.work), row.case.f, row.case.faults]
         return [sys.executable, "-m", PEER_MODULE, peer, *asked]
 
     def note(peer: str, run: Run) -> None:
         row.note(peer, run.output.strip(), run.seconds)
 
+    recorded = runner.data.cells(TABLE, row.case.name)
     for peer in PEERS:
-        if run := runner.stored(command(peer)):
+        if peer not in rules.programs and (cell := str(recorded.get(peer, ""))):
+            verdict = None if cell.startswith(">") else str(recorded["verdict"])
+            row.note(peer, verdict, float(cell.lstrip(">")))
+        elif run := runner.stored(command(peer)):
             note(peer, run)
     for peer in _likeliest_first(row.case):
         if peer in rules.programs:

@@ -15,7 +15,7 @@ from ci.benchmark.processes import FAULTCERT
 from ci.benchmark.questions import sndlib_networks
 from ci.benchmark.runner import Made, Runner
 from ci.benchmark.scaling import PATIENCE
-from ci.benchmark.tables import Cells, seconds, show
+from ci.benchmark.tables import Cells, seconds, show_rows
 
 _PLAIN_SECONDS = 12
 
@@ -58,18 +58,10 @@ def plain_search(path: str, limit: float) -> tuple[int, int]:
 
 
 def cheapest_designs(runner: Runner, match: str) -> None:
-    head = (
-        "network",
-        "links",
-        "greedy",
-        "plain search",
-        "its bound",
-        "optimize",
-        "its bound",
-        "seconds",
-    )
+    head = ["network", "links", "greedy", "plain search", "plain bound"]
+    head += ["optimize", "bound", "seconds"]
     rows = runner.each(partial(_compare, runner), sndlib_networks(match))
-    show("`optimize -f 1 --faults edge` on SNDlib", head, rows)
+    show_rows(runner, "`optimize -f 1 --faults edge` on SNDlib", head, rows)
 
 
 def _compare(runner: Runner, path: Path) -> Cells:

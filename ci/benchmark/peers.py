@@ -1,7 +1,7 @@
-"""General solvers on the same question: `python -m ci.benchmark.peers PEER G H F FAULTS`.
+"""General solvers on the same question: `python -m ci.benchmark.peers PEER G [H] F FAULTS`.
 
 This shares no code with faultcert, so that equal verdicts mean something. It prints the verdict.
-The graphs are simple.
+The graphs are simple. Without H, the question is whether G is robust.
 """
 
 import os
@@ -54,7 +54,7 @@ def compact(graph: Neighbours, kept: Neighbours, f: int, faults: str) -> Formula
             formula.variables += 1
             goals.append(formula.variables)
             formula.clauses += [[-goals[-1], a[v]], [-goals[-1], *dropped]]
-    formula.clauses.append(goals)
+    formula.clauses += [[own[v] for v in graph] for own in (a, b)] if kept is graph else [goals]
     formula.limits = [limit for limit in formula.limits if len(limit[1]) > f]
     return formula
 
@@ -79,7 +79,11 @@ def plain_z3(graph: Neighbours, kept: Neighbours, f: int, faults: str) -> bool:
         else:
             goals.append(z3.Not(z3.Or(excuses)))
     solver.add([z3.Or(down[v], z3.AtMost(*load[v], f)) for v in graph if len(load[v]) > f])
-    solver.add(z3.Or(goals))
+    if kept is graph:
+        for wanted in (True, False):
+            solver.add(z3.Or([z3.And(z3.Not(down[v]), side[v] == wanted) for v in graph]))
+    else:
+        solver.add(z3.Or(goals))
     return _decided(str(solver.check()), "sat", "unsat")
 
 
@@ -145,13 +149,14 @@ _ON_COMPACT: dict[str, Callable[[Formula], bool]] = {
 PEERS = (*_ON_COMPACT, "plain z3")
 
 
-def verdict(peer: str, graph: str, certificate: str, f: int, faults: str) -> str:
-    question = read(graph), read(certificate), f, faults
+def verdict(peer: str, graph: str, certificate: str | None, f: int, faults: str) -> str:
+    whole = read(graph)
+    question = whole, whole if certificate is None else read(certificate), f, faults
     split = _ON_COMPACT[peer](compact(*question)) if peer in _ON_COMPACT else plain_z3(*question)
     return "refuted" if split else "certified"
 
 
 if __name__ == "__main__":
-    _, peer, graph, certificate, f, faults = sys.argv
-    print(verdict(peer, graph, certificate, int(f), faults), flush=True)
+    _, peer, graph, *certificate, f, faults = sys.argv
+    print(verdict(peer, graph, next(iter(certificate), None), int(f), faults), flush=True)
     os._exit(0)  # freeing a large formula is no part of solving it

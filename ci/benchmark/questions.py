@@ -14,7 +14,7 @@ from ci.benchmark.comparison import GRACE, VERDICT_OF_CODE
 from ci.benchmark.processes import FAULTCERT, Run
 from ci.benchmark.runner import DECIDED_OR_NOT, Runner
 from ci.benchmark.scaling import PATIENCE
-from ci.benchmark.tables import Cells, seconds, show
+from ci.benchmark.tables import Cells, seconds, show, show_rows
 from faultcert._formats.atomic import write_atomically
 
 _QUESTIONS = ("with a tenth of the vertices protected", "`robust`")
@@ -40,7 +40,9 @@ def _outcome(run: Run) -> str:
 def against_verify(runner: Runner, cases: Iterable[Case], limit: float) -> None:
     rows = list(runner.each(partial(_ask, runner, limit), runner.prepare(cases)))
     head = ("instance", "`verify`", *_QUESTIONS, "policy, times", "`robust`, times")
-    show("A policy and `robust`, against plain `verify`", head, map(_Timed.cells, rows))
+    show_rows(
+        runner, "A policy and `robust`, against plain `verify`", head, map(_Timed.cells, rows)
+    )
     summary = []
     for k, question in enumerate(_QUESTIONS if rows else ()):
         ratios = [row.ratio(k) for row in rows]
@@ -78,7 +80,7 @@ def sndlib_networks(match: str) -> list[Path]:
 def smallest_failures(runner: Runner, match: str) -> None:
     rows = runner.each(partial(_smallest, runner), sndlib_networks(match))
     head = ("network", "verdict, seconds", "faults", "proved fewest")
-    show("`robust -f 1 --smallest` on SNDlib", head, rows)
+    show_rows(runner, "`robust -f 1 --smallest` on SNDlib", head, rows)
 
 
 def _smallest(runner: Runner, path: Path) -> Cells:

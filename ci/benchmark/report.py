@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ci.benchmark.cases import HARD
-from ci.benchmark.comparison import CHECK, CONTESTANTS, EVIDENCE, US, Row
-from ci.benchmark.fabric_cases import FABRIC_CASES, HELD_OUT, TUNED_ON
+from ci.benchmark.comparison import CHECK, CONTESTANTS, EVIDENCE, TABLE, US, Row
 from ci.benchmark.peers import PEERS
-from ci.benchmark.tables import Cells, seconds, show
+from ci.benchmark.runner import Runner
+from ci.benchmark.tables import Cells, seconds, show, show_rows
 from faultcert._formats.atomic import write_atomically
 
-LARGE = 10_000
+_BEYOND_START_UP = 1  # second; a ratio to a quicker peer compares little but start-up and reading
 _COLUMNS = (*CONTESTANTS, EVIDENCE, CHECK)
 _METHOD = """
 A time after > is that of a run stopped without a verdict, and an empty cell was not run. A peer
@@ -20,7 +20,7 @@ that was stopped counts as if it had finished then, which can only understate fa
 Where faultcert has no verdict, it counts with the time that it used, or a tie if nobody has."""
 
 
-def comparison(title: str, measured: Iterable[Row]) -> list[Row]:
+def comparison(runner: Runner, title: str, measured: Iterable[Row]) -> list[Row]:
     rows: list[Row] = []
 
     def lines() -> Iterator[Cells]:
@@ -28,17 +28,18 @@ def comparison(title: str, measured: Iterable[Row]) -> list[Row]:
             rows.append(row)
             yield _line(row)
 
-    show(f"{title}: seconds", ("instance", "edges", "verdict", *_COLUMNS), lines())
+    show_rows(runner, TABLE, ("instance", "edges", "verdict", *_COLUMNS), lines())
     if rows:
         print(_METHOD)
-    head = ("instances", "number", "faultcert decides", "a peer decides", "times faster", "least")
-    show(f"{title}: the geometric mean against the best peer on each", head, _gains(rows))
+    head = ("instances", "number", "faultcert decides", "a peer decides", "no peer within 1 s")
+    title_of_gains = f"{title}: the geometric mean against the best peer on each"
+    show(title_of_gains, (*head, "times faster there", "least"), _gains(rows) if rows else ())
     show(f"{title}: other figures", ("what", "measured"), [*_losses(rows), *_evidence(rows)])
     return rows
 
 
 def _line(row: Row) -> Cells:
-    verdict = next(iter(row.verdicts.values()), "undecided")
+    verdict = next(iter(row.verdicts.values()), "undecided" if US in row.seconds else "")
     times = [
         ">" * (who not in row.verdicts) + seconds(row.seconds[who]) if who in row.seconds else ""
         for who in _COLUMNS
@@ -60,21 +61,15 @@ def gain(row: Row) -> float | None:
 
 def _gains(rows: list[Row]) -> Iterator[Cells]:
     groups: dict[str, list[Row]] = {}
-    for row in rows:
+    for row in filter(gain, rows):
         groups.setdefault(row.case.family, []).append(row)
-    fabrics = [row for row in rows if row.case in FABRIC_CASES or row.case in HELD_OUT]
-    groups["all fabrics"] = fabrics
-    groups["the fabric instances that shaped the search"] = [r for r in rows if r.case in TUNED_ON]
-    groups[f"all but fabrics, of {LARGE:,} edges or more"] = [
-        row for row in rows if row not in fabrics and row.edges >= LARGE
-    ]
+    groups["all"] = list(filter(gain, rows))
     for name, group in groups.items():
-        if gains := [ratio for ratio in map(gain, group) if ratio]:
-            compared = list(filter(gain, group))
-            ours = sum(US in row.verdicts for row in compared)
-            theirs = sum(not row.verdicts.keys().isdisjoint(PEERS) for row in compared)
-            mean = statistics.geometric_mean(gains)
-            yield name, len(gains), ours, theirs, f"{mean:.1f}", f"{min(gains):.2f}"
+        ours = sum(US in row.verdicts for row in group)
+        theirs = sum(not row.verdicts.keys().isdisjoint(PEERS) for row in group)
+        gains = [gain(row) or 1 for row in group if (row.best_peer() or 0) >= _BEYOND_START_UP]
+        ratios = [f"{statistics.geometric_mean(gains):.1f}", f"{min(gains):.1f}"] if gains else []
+        yield name, len(group), ours, theirs, len(gains), *(ratios or ["", ""])
 
 
 def _losses(rows: list[Row]) -> Iterator[Cells]:

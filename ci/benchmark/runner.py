@@ -1,4 +1,4 @@
-"""Run commands on lanes of one core each, and remember every result in the work folder."""
+"""Run commands side by side, each on one core, and remember every result in the work folder."""
 
 import hashlib
 import json
@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from ci.benchmark.cases import Case
+from ci.benchmark.data import Data
 from ci.benchmark.processes import FAULTCERT, ROOT, Run, cores, end_all, median_of, timed
 from faultcert._formats.atomic import write_atomically
 
@@ -64,12 +65,14 @@ class Runner:
     So a change to faultcert repeats its own runs, and none of the peers'.
     """
 
-    def __init__(self, work: Path, lanes: int = 1, stop_after: float = math.inf) -> None:
-        self.work, self.lanes = work, lanes
+    def __init__(
+        self, work: Path, jobs: int = 1, stop_after: float = math.inf, data: Path | None = None
+    ) -> None:
+        self.work, self.jobs, self.data = work, jobs, Data(data)
         self.unfinished = False
         self._stop = time.monotonic() + stop_after
         self._free: queue.SimpleQueue[int] = queue.SimpleQueue()
-        for core in cores()[:lanes]:
+        for core in cores()[:jobs]:
             self._free.put(core)
         (work / "results").mkdir(parents=True, exist_ok=True)
 
@@ -90,7 +93,7 @@ class Runner:
 
     def each(self, measure: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         """The results in order, less those that were stopped."""
-        with ThreadPoolExecutor(self.lanes) as pool:
+        with ThreadPoolExecutor(self.jobs) as pool:
             try:
                 for future in [pool.submit(measure, item) for item in items]:
                     with suppress(NotRun):

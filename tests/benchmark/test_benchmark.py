@@ -1,5 +1,7 @@
 """A disagreement fails the run, results are kept, and no figure flatters faultcert."""
 
+import json
+import shutil
 import sys
 from functools import partial
 
@@ -11,6 +13,7 @@ from ci.benchmark.cases import Case
 from ci.benchmark.comparison import Row, Rules, compare
 from ci.benchmark.peers import PEERS
 from ci.benchmark.processes import FAULTCERT, Run, cores, timed
+from faultcert import InputError
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it pins processes to cores")
 TINY = Case("expanders", "tiny", 1, "mixed", partial(families.regular, 8, 16))
@@ -67,6 +70,25 @@ def test_a_change_to_faultcert_repeats_only_its_own_runs(started, monkeypatch, t
     monkeypatch.setattr(runner, "_our_code", lambda: "changed")
     compare(runner.Runner(tmp_path), Rules(60, 60), TINY)
     assert [who for who, _ in started] == ["verify", "verify", "check"]
+
+
+def test_the_data_file_keeps_the_peers_while_faultcert_is_measured_again(started, tmp_path):
+    TINY.write(tmp_path)
+    for programs in (PEERS, ["faultcert"]):
+        again = runner.Runner(tmp_path, data=tmp_path / "data.json")
+        row = compare(again, Rules(60, 5, programs=programs), TINY)
+        report.comparison(again, "title", [row])
+        shutil.rmtree(tmp_path / "results")
+    assert (report.gain(row), set(row.verdicts) & set(PEERS)) == (3, {"Kissat"})
+    [line] = json.loads((tmp_path / "data.json").read_text())["rows"]
+    assert (line["faultcert"], line["Kissat"], line["z3"]) == ("1.00", "3.00", ">5.00")
+
+
+@pytest.mark.parametrize("text", ["", "[]", '{"version": 2, "rows": []}'])
+def test_another_file_is_not_taken_for_the_data_file(text, tmp_path):
+    (path := tmp_path / "data.json").write_text(text)
+    with pytest.raises(InputError, match="no data file of version 1"):
+        runner.Runner(tmp_path, data=path)
 
 
 def test_a_changed_input_is_measured_again(monkeypatch, tmp_path):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ci.benchmark import families, peers
+from ci.benchmark import fabrics, families, peers
 from faultcert._model.faults import FAULT_MODELS
 from fuzz.differential.trials import small_trial
 
@@ -24,3 +24,14 @@ def test_a_peer_agrees_with_enumeration(peer, faults, trials, tmp_path):
         verdicts.add(verdict := peers.verdict(peer, *paths, trial.problem.f, faults))
         assert verdict == ("certified" if trial.certified else "refuted")
     assert len(verdicts) == 2
+
+
+@pytest.mark.parametrize("faults", FAULT_MODELS)
+@pytest.mark.parametrize("peer", ["Kissat", "plain z3"])
+def test_a_peer_finds_the_largest_f_of_a_fat_tree(peer, faults, tmp_path):
+    families.write_shuffled((fabrics.fat_tree(6), []), (tmp_path / "g", tmp_path / "h"))
+    largest = 2 if faults == "vertex" else 1
+    verdicts = [
+        peers.verdict(peer, tmp_path / "g", None, f, faults) for f in (largest, largest + 1)
+    ]
+    assert verdicts == ["certified", "refuted"]
