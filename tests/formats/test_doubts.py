@@ -91,6 +91,7 @@ DOUBTFUL = {
         ("g.csv", H + "a,e1,b.example.net,e1 / b,e1,a.example.net,e1"),
         ("g.csv", H + "a,e1,B(FOC1234X56),e1 / b,e2,c,e1"),
         ("g.edges", "a b / b\u200b c"),
+        ("g.csv", "from,to / a,b / \x1b[32mb\x1b[0m,c"),
         ("g.edges", "a core / \u0441ore b"),
         ("g.csv", H + "leaf-01,e1,b,e1 / leaf_1,e2,c,e1"),
         ("g.csv", "from,to / a,sw-1 / sw\u20111,c"),

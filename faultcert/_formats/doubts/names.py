@@ -27,6 +27,7 @@ _PLACEHOLDER = re.compile(
 _LOOKALIKES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212], "-") | dict(
     zip(map(ord, "\u0430\u0441\u0435\u043e\u0440\u0445\u0443"), "aceopxy", strict=True)  # Cyrillic
 )
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")  # in text that was captured from a terminal
 _PART = re.compile(r"0*([0-9]+)|([^-_ 0-9]+)")
 # CDP puts a serial number after the name, and an absolute domain name ends in a dot.
 _SUFFIX = re.compile(r"\.(?=[a-z][\w.-]*\Z|\Z)|\((?=\w{8,}\)\Z)", re.I)
@@ -127,6 +128,7 @@ def _folded(text: str) -> str:
 def _as_shown(name: str) -> str:
     """Without what the eye misses: characters of no width, lookalikes, and extra spaces."""
     if not (name.isascii() and name.isprintable()):
+        name = _COLOUR_CODE.sub("", name)
         visible = (c for c in name if c.isspace() or unicodedata.category(c) not in ("Cf", "Cc"))
         name = "".join(visible).translate(_LOOKALIKES)
     return " ".join(name.split())
