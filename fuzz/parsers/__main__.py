@@ -1,26 +1,22 @@
 """Coverage-guided fuzzing with atheris: `python -m fuzz.parsers [TARGET...] --seconds 60`."""
 
 import argparse
+import pkgutil
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
 import atheris
 
 from fuzz.parsers.seeds import WORDS
 
-# Parsers are imported when first needed, so they are named here to be instrumented.
+# Parsers are imported when first needed, which would be too late to instrument them.
 with atheris.instrument_imports(include=["faultcert"]):
-    import faultcert._formats.hints
-    import faultcert._formats.parsers.dimacs
-    import faultcert._formats.parsers.gexf
-    import faultcert._formats.parsers.graph6
-    import faultcert._formats.parsers.graphml
-    import faultcert._formats.parsers.matrix_market
-    import faultcert._formats.parsers.metis
-    import faultcert._formats.parsers.node_link
-    import faultcert._formats.parsers.table
-    import faultcert._formats.tables.attributes  # noqa: F401
+    from faultcert import _formats
+
+    for module in pkgutil.walk_packages(_formats.__path__, f"{_formats.__name__}."):
+        import_module(module.name)
     from fuzz.parsers.targets import TARGETS
 
 
