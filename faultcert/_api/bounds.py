@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 from faultcert._api.alarm import Overrun, alarm
 from faultcert._api.answering import RunOptions, evidence_written, fewer_faults
@@ -30,7 +31,8 @@ class Measured:
 
 
 def measure(question: Question, deadline: Deadline, options: RunOptions) -> Measured:
-    found = unknown_tolerance(question.rules)
+    asked = partial(replace, stretch=question.stretch, weight=question.weight)
+    found: Tolerance = asked(unknown_tolerance(question.rules))
     if (loaded := load_in_time(question, deadline, alarmed=options.alarmed)) is None:
         return Measured(found)
     limit, proof = deadline, list[Step]()
@@ -43,7 +45,7 @@ def measure(question: Question, deadline: Deadline, options: RunOptions) -> Meas
         for bounds in narrowing_bounds(
             loaded.instance, limit, options.jobs, options.progress, proof
         ):
-            found = bounds
+            found = asked(bounds)
     refutation = None
     if (counterexample := found.counterexample) is not None:
         above = at_f(loaded, int(found.at_most) + 1)

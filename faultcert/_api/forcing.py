@@ -81,6 +81,7 @@ def forced(
     question = Question(partial(network_of_graph, graph), checked_rules(f, faults, total), policy)
     loaded = load_question(question.with_stretch(stretch, weight))
     found = forced_in(loaded.instance, deadline)
+    found = replace(found, stretch=loaded.stretch, weight=loaded.weight)
     return with_text(found, describe_forced(found, loaded, "to_dict()"))
 
 

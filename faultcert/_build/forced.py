@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import count
 from typing import Any
 
@@ -22,6 +23,7 @@ from faultcert._model.instance import Instance
 from faultcert._model.result import Result
 from faultcert._model.rules import FaultRules
 from faultcert._model.steps import Exhaustion, Spectral, Ties
+from faultcert._model.verdict import json_stretch
 from faultcert._search.clusters import Clusters
 from faultcert._search.effort import BRIEF, QUICK, THOROUGH, Effort, Meter, scaled
 from faultcert._search.flows.paths import PathFinder
@@ -57,8 +59,10 @@ class ForcedEdges(Result):
     edges: tuple[Edge, ...]
     undecided: tuple[Edge, ...]
     total: int | None = None
+    stretch: Fraction | None = None
+    weight: str | None = None
 
-    _BRIEF = ("f", "total", "faults", "edges", "undecided")
+    _BRIEF = ("f", "total", "faults", "stretch", "weight", "edges", "undecided")
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `faultcert forced --json` prints."""
@@ -66,6 +70,7 @@ class ForcedEdges(Result):
             "format": "faultcert-forced",
             "version": 1,
             **json_limits(self.f, self.faults, self.total),
+            **json_stretch(self.stretch, self.weight),
             "forced": [json_edge(edge) for edge in self.edges],
             "undecided": [json_edge(edge) for edge in self.undecided],
         }

@@ -20,7 +20,6 @@ from faultcert._cli.common import (
 from faultcert._cli.questions import question_of
 from faultcert._cli.reading import add_graph
 from faultcert._cli.terminal import progress_line
-from faultcert._model.verdict import json_stretch
 from faultcert._search.runtime.deadline import Deadline
 
 
@@ -44,13 +43,13 @@ def run(arguments: argparse.Namespace) -> int:
                     found = forced_in(instance, deadline, progress)
             except Overrun:
                 found = replace(found, undecided=tuple(map(instance.named, instance.graph.edges)))
+    found = replace(found, stretch=question.stretch, weight=question.weight)
     complete = loaded is not None and not found.undecided
     if arguments.json:
         read = loaded and reading_of_graph(loaded.instance)
         sizes = {"edges": read and read.edges, "read": read and read.to_dict()}
         notes = loaded.notes if loaded else []
-        stretch = json_stretch(question.stretch, question.weight)
-        print_json({**found.to_dict(), **stretch, "complete": complete, **sizes, "notes": notes})
+        print_json({**found.to_dict(), "complete": complete, **sizes, "notes": notes})
     elif loaded is None:
         print(f"undecided: {UNREAD}")
     else:

@@ -4,13 +4,12 @@ import argparse
 from typing import Any
 
 from faultcert._api.bounds import Measured, at_f, largest_certified
-from faultcert._api.exact import checked_stretch
 from faultcert._api.explain_largest import describe_largest, largest_headline
 from faultcert._api.summary import reading_of, summarised, untested
 from faultcert._cli.common import Exit, print_json, print_notes
 from faultcert._cli.showing import show
 from faultcert._model.goals import GoalName
-from faultcert._model.verdict import json_stretch, verdict_under
+from faultcert._model.verdict import verdict_under
 
 _ABOUT_THE_FAULTS = ("cut_off", "labels", "smallest")
 
@@ -21,14 +20,11 @@ def give_largest(arguments: argparse.Namespace, measured: Measured, *, robust: b
     notes = untested(read) if read else []
     print_notes(notes)
     goal: GoalName = "robust" if robust else "certificate"
-    stretch, weight = None, getattr(arguments, "weight", None)
-    if getattr(arguments, "stretch", None) is not None:
-        goal, stretch = "stretch", checked_stretch(arguments.stretch)
+    goal = goal if found.stretch is None else "stretch"
     if arguments.json:
         report = {
             **found.to_dict(),
             "question": goal,
-            **json_stretch(stretch, weight),
             "read": read and read.to_dict(),
             "notes": [*(loaded.notes if loaded else ()), *notes],
         }

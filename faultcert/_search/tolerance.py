@@ -7,6 +7,7 @@ nearest f, at or above its own, that has been tried.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any
 
 from faultcert._check.definition import numbered_faults
@@ -17,7 +18,7 @@ from faultcert._model.result import Result
 from faultcert._model.rules import FaultRules
 from faultcert._model.steps import Step
 from faultcert._model.stretch import Stretch
-from faultcert._model.verdict import Verdict
+from faultcert._model.verdict import Verdict, json_stretch
 from faultcert._search.clusters import Clusters
 from faultcert._search.decide import conclude, search_for_proof
 from faultcert._search.runtime.deadline import Deadline, Progress, silent
@@ -44,8 +45,10 @@ class Tolerance(Result):
     counterexample: Counterexample | None
     total: int | None = None
     randomised: bool = False
+    stretch: Fraction | None = None
+    weight: str | None = None
 
-    _BRIEF = ("at_least", "at_most", "total", "faults")
+    _BRIEF = ("at_least", "at_most", "total", "faults", "stretch", "weight")
 
     @property
     def exact(self) -> bool:
@@ -59,6 +62,7 @@ class Tolerance(Result):
             "version": 1,
             "faults": self.faults,
             **({} if self.total is None else {"total": self.total}),
+            **json_stretch(self.stretch, self.weight),
             **({"randomised": True} if self.randomised else {}),
             "exact": self.exact,
             "unbounded": self.at_least == math.inf,

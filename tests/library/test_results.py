@@ -129,3 +129,9 @@ def test_forcing_faults_under_a_stretch_and_without_time():
     found = faultcert.forcing_faults(graph, total=1, stretch=2, weight="km", faults="edge")[0, 1]
     assert (found.failed_edges, found.distance, found.detour) == (((0, 1),), 2, None)
     assert faultcert.forcing_faults(RING, 1, timeout=0) == dict.fromkeys(RING.edges)
+
+
+def test_a_result_under_a_stretch_says_so():
+    forced = faultcert.forced(RING, 0, stretch=2)
+    for result in (forced, faultcert.tolerance(RING, RING, stretch=2)):
+        assert (result.to_dict()["stretch"], "stretch=2" in repr(result)) == (2, True)
