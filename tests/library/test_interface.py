@@ -128,15 +128,15 @@ def test_tolerance_without_time_gives_bounds():
 
 
 def test_tolerance_closes_in_on_an_f_that_it_cannot_decide(monkeypatch):
-    search, asked = tolerance.search_for_proof, []
+    search, asked = tolerance._decide_at, []
 
-    def stuck_at_2(instance, deadline, **options):
+    def stuck_at_2(instance, deadline, *rest):
         asked.append(instance.rules.f)
         if asked.count(2) == 2:
             monkeypatch.setattr(Deadline, "expired", lambda _: True)
-        return search(instance, Deadline(0 if instance.rules.f == 2 else None), **options)
+        return search(instance, Deadline(0 if instance.rules.f == 2 else None), *rest)
 
-    monkeypatch.setattr(tolerance, "search_for_proof", stuck_at_2)
+    monkeypatch.setattr(tolerance, "_decide_at", stuck_at_2)
     found = faultcert.tolerance(K5, ALMOST, timeout=None)
     assert (found.exact, found.at_least, found.at_most) == (False, 1, 2)
     assert is_counterexample(K5, ALMOST, 3, "mixed", found.counterexample)
