@@ -114,14 +114,15 @@ def _member_lines(source: Source) -> dict[str, list[int]]:
 def _link(source: Source, line: int, edge: Any) -> tuple[Any, Any, Fields]:
     if isinstance(edge, list) and len(edge) == 2:
         return edge[0], edge[1], {}
-    for keys in _END_KEYS if isinstance(edge, dict) else ():
-        if all(key in edge for key in keys):
-            ends = [edge.pop(key) for key in keys]
-            for name, end in zip(PORT_FIELDS, ends, strict=True):
+    for near, far in _END_KEYS if isinstance(edge, dict) else ():
+        if near in edge and far in edge:
+            tail, head = edge.pop(near), edge.pop(far)
+            if not isinstance(tail, dict) and not isinstance(head, dict):
+                return tail, head, edge
+            for name, end in zip(PORT_FIELDS, (tail, head), strict=True):
                 if isinstance(end, dict) and "hostname" in end and end.get("interfaceName"):
                     edge[name] = end["interfaceName"]
-            tail, head = map(_end, ends)
-            return tail, head, edge
+            return _end(tail), _end(head), edge
     raise source.error(line, 'an edge needs both a "source" and a "target"')
 
 
@@ -160,7 +161,7 @@ def _refer_to_positions(
         return stated == "position"
     if not any(str(name).isdigit() for name in ids):
         return True
-    if strays := set(map(str, ends)) - set(map(str, ids)):
+    if strays := set(map(str, set(ends))) - set(map(str, ids)):
         raise source.error(
             None,
             f"an edge ends at {min(strays)}, and no node has that id; if the ends are positions in "
@@ -175,8 +176,10 @@ def _is_surely_by_id(document: dict[str, Any], records: Records, positions: list
     Every networkx writes "multigraph", and lists edges in the order of their first nodes. Only a
     late one writes "edges", as faultcert does.
     """
-    by_id = Counter(map(frozenset, zip(records.tails, records.heads, strict=True)))
     tails, heads = positions[::2], positions[1::2]
+    if (tails, heads) == (records.tails, records.heads):
+        return True
+    by_id = Counter(map(frozenset, zip(records.tails, records.heads, strict=True)))
     if by_id == Counter(map(frozenset, zip(tails, heads, strict=True))):
         return True
     is_in_order = records.tails == sorted(records.tails) and tails != sorted(tails)
