@@ -13,7 +13,6 @@ FUNCTIONS = {
     f"{module.__name__}.{name}": value
     for module in map(import_module, MODULES)
     for name in module.__all__
-    if module.__name__ != "faultcert.strategies" and name != "assert_builder"
     if callable(value := getattr(module, name)) and inspect.isfunction(inspect.unwrap(value))
 }
 
