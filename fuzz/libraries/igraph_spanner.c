@@ -1,5 +1,5 @@
-/* igraph's spanner as a command: igraph_spanner GRAPH OUT STRETCH. GRAPH has rows "u v weight".
- * igraph asks for a connected graph, so any other is written out whole.
+/* igraph's spanner as a command: igraph_spanner GRAPH OUT STRETCH. GRAPH has rows "u v", or
+ * "u v weight". igraph asks for a connected graph, so any other is written out whole.
  */
 #include <igraph.h>
 #include <stdio.h>
@@ -12,9 +12,10 @@ int main(int argc, char **argv) {
     igraph_vector_int_init(&ends, 0);
     igraph_vector_int_init(&kept, 0);
     igraph_vector_init(&weights, 0);
-    long u, v;
-    double weight;
-    while (fscanf(in, "%ld %ld %lf", &u, &v, &weight) == 3) {
+    for (char row[100]; fgets(row, sizeof row, in);) {
+        long u, v;
+        double weight = 1;
+        sscanf(row, "%ld %ld %lf", &u, &v, &weight);
         igraph_vector_int_push_back(&ends, u);
         igraph_vector_int_push_back(&ends, v);
         igraph_vector_push_back(&weights, weight);
