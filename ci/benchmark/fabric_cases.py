@@ -53,7 +53,7 @@ def _graphs(fabric: Fabric, p: float | None, f: int, faults: FaultModel, broken:
     edges = fabric.make()
     if p is _BUILT:
         random.Random(11).shuffle(edges)
-        built = faultcert.build(nx.Graph(edges), f, faults=faults, timeout=60)
+        built = faultcert.build(nx.Graph(edges), f, faults=faults, timeout=BUILD_SECONDS)
         kept = [edge for edge in edges if built.certificate.has_edge(*edge)]
     else:
         kept = fabrics.share(edges, p, f)
