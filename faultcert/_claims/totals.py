@@ -14,21 +14,22 @@ from faultcert._api.verifying import verify
 from faultcert._claims.cases import Task, enumerable, medium, over, tasks, with_choice
 from faultcert._claims.claim import Claim, Observation, require, within
 from faultcert._claims.lower_bounds import EDGE_MODELS, instances
-from faultcert._claims.oracles import is_certificate, without
+from faultcert._claims.oracles import is_certificate, multiplicity, without
 from faultcert._model.faults import Edge, FaultModel
 from faultcert.strategies import Candidate, candidates, edge_orders
 from faultcert.theory import LowerBound
 
 
 def _forests_withstand_the_total(task: Task) -> Observation:
-    """The task's f serves as K. Where vertices can fail, the theorem is about simple graphs."""
+    """The task's f serves as K."""
     total, faults = task.f, task.faults
-    graph: nx.Graph[Any] = nx.MultiGraph(task.order) if faults == "edge" else nx.Graph(task.order)
+    graph: nx.Graph[Any] = nx.MultiGraph(task.order)
     kept = build(graph, total=total, faults=faults, method="nagamochi-ibaraki").certificate
     valid = is_certificate(graph, kept, faults=faults, total=total)
     require(valid, "the forests are not a certificate", output=kept)
     nontrivial = total > 0 and kept.size() < graph.size()
-    bound = (total + 1) * max(0, len(graph) - 1)
+    copies = min(total + 1, multiplicity(graph)) if faults == "mixed" else 1
+    bound = copies * (total + 1) * max(0, len(graph) - 1)
     return within(kept.size(), bound, "the number of edges", nontrivial=nontrivial)
 
 
@@ -98,6 +99,7 @@ CLAIMS = (
         _forests_withstand_the_total,
         "The K + 1 forests of Nagamochi and Ibaraki withstand K faults, with (K+1)(n-1) edges.",
         lambda faults: tasks(enumerable("vertex"), faults),
+        reading="Under mixed faults in a multigraph, each edge of a forest has up to K + 1 copies.",
     ),
     Claim(
         "baseline-degree-faults",

@@ -87,7 +87,7 @@ CLAIMS = (
         _PLACE,
         z3_refutes,
         "z3, which is not told the faults, refutes each of those graphs less any one edge.",
-        lambda _: _bounds(2),
+        lambda _: _bounds(3),
         effort=0.1,
     ),
     _claim(

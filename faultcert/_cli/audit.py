@@ -5,6 +5,8 @@ import json
 import textwrap
 from typing import TYPE_CHECKING, Any
 
+from faultcert._cli import audit_proofs
+from faultcert._cli.audit_tables import aligned, chosen
 from faultcert._cli.common import Exit, add_json, counted, print_json, whole_number
 from faultcert._cli.terminal import progress_line
 from faultcert._model.errors import InputError
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from faultcert._claims.examine import Trial
 
 DEFAULT_EXAMPLES = 40
+"""It keeps a whole audit to about a minute."""
 _COLUMNS = ("claim", "in the paper", "cases", "non-trivial", "of bound", "status")
 
 
@@ -37,16 +40,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--claim", action="append", metavar="NAME", help="try only this claim; may be repeated"
     )
+    audit_proofs.configure(parser)
     add_json(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.prove is not None:
+        return audit_proofs.run(arguments)
+    if arguments.f is not None or arguments.timeout is not None:
+        raise InputError("-f and --timeout are for --prove; each claim draws its own values of f")
+
     from faultcert._claims.catalogue import CLAIMS
     from faultcert._claims.examine import examine
 
-    names = list(dict.fromkeys(arguments.claim or CLAIMS))
-    if unknown := [name for name in names if name not in CLAIMS]:
-        raise InputError(f"there is no claim {unknown[0]!r}; the claims are {', '.join(CLAIMS)}")
+    names = chosen(arguments.claim, CLAIMS, "claim")
     seed, examples, rows = arguments.seed, arguments.examples, []
     with progress_line() as progress:
         for number, name in enumerate(names, 1):
@@ -96,9 +103,7 @@ def _table(rows: list[dict[str, Any]]) -> list[str]:
         counts = f"{row['cases']:,}", f"{row['nontrivial']:,}"
         status = row["status"] if row["status"] == row["expected"] else row["status"].upper()
         cells.append((row["name"], row["place"], *counts, nearness, status))
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip("<<>>><", widths, strict=True))
-    return [layout.format(*line).rstrip() for line in cells]
+    return aligned(cells, "<<>>><")
 
 
 def _remarks(row: dict[str, Any], options: str) -> list[str]:

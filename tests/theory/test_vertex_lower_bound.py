@@ -1,8 +1,11 @@
+from itertools import product
+
 import networkx as nx
 import pytest
 
 import faultcert
 from faultcert import FaultSet, InputError, theory
+from faultcert._claims.lower_bounds import unproved_edge
 from faultcert.theory._group import Group, _powers_and_logarithms
 
 
@@ -12,6 +15,28 @@ def test_the_graph_has_its_size(dimension, elements, f, twins):
     bound = theory.vertex_lower_bound(dimension, f)
     assert (bound.f, bound.faults, len(bound.graph)) == (f, "vertex", elements * twins)
     assert {degree for _, degree in bound.graph.degree} == {dimension * twins}
+
+
+@pytest.mark.parametrize(("dimension", "f"), [(3, 1), *product((1, 2), range(1, 6))])
+def test_the_checker_accepts_the_explicit_faults_of_every_edge(dimension, f):
+    assert unproved_edge(theory.vertex_lower_bound(dimension, f)) is None
+
+
+def commuting_monomials(group):
+    """Each (i, S) with x_i x_S = x_S x_i. These are the top terms of two products of generators."""
+    for i, monomial in product(range(group.dimension), range(1, 2**group.dimension)):
+        letters = [j for j in range(group.dimension) if monomial >> j & 1]
+        if i not in letters:
+            left, right = group.product([i, *letters]), group.product([*letters, i])
+            if left[monomial | 1 << i] == right[monomial | 1 << i]:
+                yield i, letters
+
+
+@pytest.mark.parametrize("dimension", range(2, 9))
+def test_no_monomial_but_1_commutes_with_another_generator(dimension):
+    """The algebraic step is linear in h, so this settles it for all words."""
+    assert list(commuting_monomials(Group(dimension))) == []
+    assert next(commuting_monomials(Group(dimension, commuting=True)))
 
 
 def test_forced_finds_every_edge():

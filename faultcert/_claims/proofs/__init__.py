@@ -1,0 +1,1 @@
+"""Statements that z3 proves for all graphs of N vertices, by choosing the graph itself."""
