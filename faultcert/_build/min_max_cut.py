@@ -16,7 +16,7 @@ from faultcert._model.errors import InternalError
 from faultcert._model.graph import Adjacency, Pair
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 
-DUAL_SCALE = 2**40
+DUAL_SCALE = 2**40  # so that rounding a dual to integers loses less than the solver's tolerance
 
 
 class SolverFailed(InternalError):

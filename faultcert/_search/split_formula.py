@@ -1,7 +1,7 @@
 """The legal splits of a whole instance, as clauses in one incremental CaDiCaL.
 
-It serves searches that ask thousands of small questions about one graph. None of them gives a
-verdict: each has its result confirmed by the verifier.
+It serves searches that ask many small questions about one graph. None of them gives a verdict: each
+has its result confirmed by the verifier, or its counterexample by the definition.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -86,9 +86,12 @@ class SplitFormula:
                     burdens.append(has_failed(w))
             self.add([has_failed(v), *rest] for rest in self._at_most(burdens, rules.budget(v)))
         if rules.total is not None:
-            faults = [has_failed(v) for v in range(len(graph)) if rules.can_fail(v)]
-            faults += sorted({cut for cuts in self._cuts for cut in cuts})
-            self.add(self._at_most(faults, rules.total))
+            self.add(self._at_most(self.faults(), rules.total))
+
+    def faults(self) -> list[int]:
+        """A variable for each fault that there can be."""
+        failing = filter(self.instance.rules.can_fail, range(len(self._cuts)))
+        return [*map(has_failed, failing), *sorted({cut for cuts in self._cuts for cut in cuts})]
 
     def _at_most(self, variables: Sequence[int], most: int) -> Iterable[list[int]]:
         from pysat.card import CardEnc, EncType

@@ -18,12 +18,14 @@ from faultcert._check.spectral import MAX_VERTICES, gap_exceeds
 from faultcert._model.graph import Pair
 from faultcert._search.runtime.deadline import Deadline, OutOfTime
 
-_DENSE_UP_TO, _PROVED_OUTRIGHT_UP_TO = 100, 500
-_INVERTED_UP_TO, _CROWDED = 2_000, 8
-_ITERATIONS = 30
+_DENSE_UP_TO = 100  # vertices, on which a full eigendecomposition is quicker than an iteration
+_PROVED_OUTRIGHT_UP_TO = 500  # vertices, on which the proof costs no more than an estimate
+_INVERTED_UP_TO = 2_000  # vertices, on which a dense inverse takes a fraction of a second
+_CROWDED = 8  # times (f+1) n edges; more are thinned roughly first, which needs no inverse
+_ITERATIONS = 30  # an estimate only has to guide, as a proof follows
 _LEAST_SIDE = 1 / 8
 """No side of a cut is smaller, so that a decomposition has O(log n) levels."""
-_PRECISION = 1 / 200
+_PRECISION = 1 / 200  # of the edges; to save fewer is not worth another proof
 
 
 def _edges_within(graph: Neighbours, vertices: list[int]) -> list[Pair]:

@@ -4,7 +4,7 @@ from faultcert._model.errors import InternalError
 from faultcert._search.runtime.answer import SolverAnswer
 from faultcert._search.runtime.deadline import Deadline
 
-_OLDEST_SOUND_VERSION = (5, 1)
+_OLDEST_SOUND_VERSION = (5, 1)  # 4.16 calls some satisfiable cardinality constraints unsatisfiable
 _MOST_STEPS = 2**32 - 1  # z3 keeps its limit in 32 bits
 
 

@@ -22,7 +22,7 @@ from faultcert._search.state import Search
 _FIRST_WORK = 10_000  # its first try should not hold up a search that is about to end
 _STEPS_PER_WORK, _WORK_PER_NEIGHBOUR, _WORK_PER_PAIR = 4, 15, 10  # see `effort`
 _MOST_WORK_IN_PROCESS = 50_000  # z3 cannot be stopped while it reads, so more goes to a worker
-_WORK_TO_START_A_WORKER = 200_000
+_WORK_TO_START_A_WORKER = 200_000  # it must load Python and z3
 _STEPS_PER_JOB = 4  # solved together, so that one hard step does not leave the other cores idle
 
 
