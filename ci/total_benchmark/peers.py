@@ -34,7 +34,7 @@ def _networkx(n: int, kept: Edges, total: int, faults: str) -> Test:
         graph.remove_edges_from(list(nx.bridges(graph)))
         return _in_one_of(nx.connected_components(graph))
     if total == 1:
-        return _in_one_of(nx.biconnected_components(graph))
+        return _in_one_of(map(set, nx.biconnected_components(graph)))
     kind = "edge" if faults == "edge" else "node"
     auxiliary = getattr(connectivity, f"build_auxiliary_{kind}_connectivity")(graph)
     reused = {"auxiliary": auxiliary, "residual": build_residual_network(auxiliary, "capacity")}

@@ -102,12 +102,10 @@ def test_forced_overruns_to_undecided(run, monkeypatch):
 
 
 def test_tolerance_overruns_and_keeps_its_bounds(run, monkeypatch):
-    search = tolerance.search_for_proof
+    def stall_at_1(search):
+        return stall() if search.instance.rules.f == 1 else decide.conclude(search)
 
-    def stall_at_1(instance, *rest, **options):
-        return stall() if instance.rules.f == 1 else search(instance, *rest, **options)
-
-    monkeypatch.setattr(tolerance, "search_for_proof", stall_at_1)
+    monkeypatch.setattr(tolerance, "conclude", stall_at_1)
     done = run("tolerance g good --json")
     report = json.loads(done.out)
     assert (done.code, report["tolerance"], report["at_most"]) == (3, None, 1)

@@ -71,7 +71,7 @@ def test_parallel_edges_come_only_on_request(hunt):
     [
         ("invents_an_edge", "not-a-subgraph", "the edge 0 -- 1 is not in the graph", 2),
         ("invents_a_vertex", "not-a-subgraph", "is not in the graph", 1),
-        ("returns_none", "not-a-subgraph", "returned None", 1),
+        ("returns_none", "not-a-subgraph", "must be a graph or edges, not None", 1),
         ("never_ends_its_edges", "not-a-subgraph", "gave more than", 2),
         ("raises_in_a_library", "crash", "not in the graph. (mine.py, line", 3),
         ("exits_cleanly", "crash", "SystemExit", 3),
