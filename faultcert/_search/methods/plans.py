@@ -61,10 +61,11 @@ _FLOWS = _method("flows", 3, 0.2)
 # to load, which only a search that has lasted a second can spare.
 _Z3 = _method("z3", 0.1, 0.05, delay=1)
 
+# One short turn of seeds settles most fabrics at a small f, so counting comes after it.
 # Counterexamples that the attack and the batch find at all, they mostly find at once.
 _PLAN_FOR_EVEN_DEGREES = (
-    _method("counting", 6, 6),
     _method("seeds", 2, 2),
+    _method("counting", 6, 6),
     _method("attack", 5, 0.3),
     _method("spectral", 4, 4),
     _method("batch", 2.5, 0.1),
