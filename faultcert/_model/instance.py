@@ -2,7 +2,6 @@
 
 from collections.abc import Set
 from dataclasses import dataclass, replace
-from itertools import filterfalse
 from typing import Any
 
 from faultcert._model.faults import Edge
@@ -27,11 +26,11 @@ class Instance:
     def dropped_pairs(self, beyond: Set[int] = frozenset()) -> list[Pair]:
         """The pairs u < v of which G has more copies than H, but for those within `beyond`."""
         return [
-            (u, v)
+            (u, v) if u < v else (v, u)
             for u, (row, kept) in enumerate(zip(self.graph.adjacency, self.subgraph, strict=True))
-            if row != kept
-            for v in (filterfalse(beyond.__contains__, row) if u in beyond else row)
-            if u < v and row[v] > kept.get(v, 0)
+            if u not in beyond and row != kept
+            for v in row
+            if (u < v or v in beyond) and row[v] > kept.get(v, 0)
         ]
 
     def named(self, pair: Pair) -> Edge:

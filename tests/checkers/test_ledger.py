@@ -225,6 +225,9 @@ def test_members_of_one_cluster_are_tied_whatever_their_edges():
 
 def test_coverage_skips_only_pairs_with_both_ends_in_the_largest_cluster():
     case = instance("", "ab bc cd")
-    assert case.dropped_pairs(beyond={1, 2}) == [(0, 1), (2, 3)]
+    for size in range(5):
+        for beyond in map(set, combinations(range(4), size)):
+            expected = [pair for pair in [(0, 1), (1, 2), (2, 3)] if not beyond.issuperset(pair)]
+            assert sorted(case.dropped_pairs(beyond)) == expected
     with rejects("no step settles the dropped edge 'c' - 'd'"):
         after(case, Spectral(0, [0, 1, 2])).check_coverage()
