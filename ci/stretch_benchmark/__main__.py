@@ -127,7 +127,7 @@ def _summaries(rows: list[Row]) -> Iterator[Cells]:
         group = [row for row in rows if row["name"].split()[0] == graph]
         runs = [row[key] for row in group for key in ("valid", "broken")]
         times = [time for time in runs if time is not None]
-        ratios = [row["z3"] / (row["valid"] or _LIMIT) for row in group if row["z3"]]
+        ratios = [row["z3"] / row["valid"] for row in group if row["z3"] and row["valid"]]
         spent = map(seconds, (median(times), max(times)))
         faster = (f"{x:.1f}" for x in (geometric_mean(ratios), min(ratios)))
         decided, tenfold = f"{len(times)} of {len(runs)}", sum(ratio >= 10 for ratio in ratios)
