@@ -61,11 +61,13 @@ _FLOWS = _method("flows", 3, 0.2)
 # to load, which only a search that has lasted a second can spare.
 _Z3 = _method("z3", 0.1, 0.05, delay=1)
 
-# One short turn of seeds settles most fabrics at a small f, so counting comes after it.
-# Counterexamples that the attack and the batch find at all, they mostly find at once.
+_SEEDS, _COUNTING = _method("seeds", 2, 2), _method("counting", 6, 6)
+# Up to this f, one short turn of seeds settles most fabrics. Beyond it the solver's first step can
+# take seconds, so counting begins.
+_SMALL_F = 3
+# These follow seeds and counting. Counterexamples that the attack and the batch find at all, they
+# mostly find at once.
 _PLAN_FOR_EVEN_DEGREES = (
-    _method("seeds", 2, 2),
-    _method("counting", 6, 6),
     _method("attack", 5, 0.3),
     _method("spectral", 4, 4),
     _method("batch", 2.5, 0.1),
@@ -117,5 +119,7 @@ def _plan_by_shape(search: Search) -> tuple[Method, ...]:
     if len(search.open) < few or len(clusters.members_of(clusters.anchor())) > few:
         return _PLAN_FOR_A_REMNANT
     degrees = list(map(len, search.instance.graph.adjacency))
-    hubs = max(degrees, default=0) * len(degrees) > _HUB * sum(degrees)
-    return _PLAN_FOR_HUBS if hubs else _PLAN_FOR_EVEN_DEGREES
+    if max(degrees, default=0) * len(degrees) > _HUB * sum(degrees):
+        return _PLAN_FOR_HUBS
+    is_small = search.instance.rules.default_budget <= _SMALL_F
+    return *((_SEEDS, _COUNTING) if is_small else (_COUNTING, _SEEDS)), *_PLAN_FOR_EVEN_DEGREES
