@@ -9,6 +9,7 @@ vertices that are not adjacent exactly when as many vertex faults do.
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any
 
 Edges = list[tuple[int, int]]
 Test = Callable[[int, int], bool]
@@ -34,7 +35,8 @@ def _networkx(n: int, kept: Edges, total: int, faults: str) -> Test:
         graph.remove_edges_from(list(nx.bridges(graph)))
         return _in_one_of(nx.connected_components(graph))
     if total == 1:
-        return _in_one_of(map(set, nx.biconnected_components(graph)))
+        blocks: Any = nx.biconnected_components(graph)  # its stub has one list too many
+        return _in_one_of(blocks)
     kind = "edge" if faults == "edge" else "node"
     auxiliary = getattr(connectivity, f"build_auxiliary_{kind}_connectivity")(graph)
     reused = {"auxiliary": auxiliary, "residual": build_residual_network(auxiliary, "capacity")}
