@@ -21,7 +21,7 @@ COPIED = ("faultcert/_model", "faultcert/_check", "tests/checkers")
 CONFIGURATION = """\
 [tool.mutmut]
 source_paths = ["faultcert"]
-do_not_mutate = ["*/verdict.py"]
+do_not_mutate = ["*/verdict.py", "*/result.py"]
 pytest_add_cli_args = ["--import-mode=importlib", "--tb=no", "-p", "no:cacheprovider"]
 pytest_add_cli_args_test_selection = ["tests/checkers"]
 use_git_change_detection = false

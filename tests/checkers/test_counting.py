@@ -1,6 +1,7 @@
 """Ties through known sets, capacities, and the test of the gap in linear time."""
 
-from itertools import combinations
+from functools import partial
+from itertools import combinations, product
 from random import Random
 
 import numpy as np
@@ -14,7 +15,7 @@ from faultcert._check.ledger import Ledger
 from faultcert._check.spectral import gap_exceeds, gap_exceeds_at_random, is_randomised
 from faultcert._model.evidence import Evidence
 from faultcert._model.steps import Grow, Spectral, Ties
-from tests.checkers.cases import Stopped, clique, instance, stop, under
+from tests.checkers.cases import Stopped, clique, instance, rejects, stop, under
 from tests.checkers.test_spectral import complete
 
 # a and b have no neighbour in common, and three each in the clique.
@@ -164,3 +165,73 @@ def test_only_a_set_too_large_to_factorise_is_tested_at_random(draws, monkeypatc
         spectral.check_spectral(under(case, a=3), step)
     with pytest.raises(Stopped):
         spectral.check_spectral(case, step, stop)
+
+
+def test_no_set_is_taken_for_a_vertex():
+    case = instance("ca cb de df")
+    for known in ([[4, 5]], [[], [4, 5]]):
+        bits = dict(neighbour_bits(case, [2, 3], known))
+        assert not bits[2] & bits[3]
+
+
+def test_each_vertex_outside_the_known_sets_is_a_point_of_its_own():
+    assert quotient(instance("ab bc", f=0), [0, 1, 2], []) == ([[1], [0, 2], [1]], [0, 0, 0])
+
+
+def test_the_member_that_fails_may_have_the_most_outside_edges():
+    case = instance("ab ac ad ae", f=1)
+    assert quotient(case, [0, 1, 2, 3, 4], [[0, 1]])[1][0] == 3
+
+
+def test_a_set_with_few_inner_edges_gains_no_room_by_that():
+    case = instance("ae af be bf ce cf de df", f=1)
+    assert quotient(case, [0, 1, 2, 3, 4, 5], [[0, 1, 2, 3]])[1][0] == 3 * 2 + 1
+
+
+def test_the_quotient_is_refused_by_name_and_looks_at_the_time(monkeypatch):
+    step = Spectral(0, [0, 1, 2, 3, 4], [[0]])
+    with rejects("lambda_2 is not shown to exceed twice the capacities"):
+        spectral.check_spectral(instance("ab bc cd de"), step)
+    monkeypatch.setattr(spectral, "_BAND", 2)
+    with pytest.raises(Stopped):
+        spectral.check_spectral(instance(clique("abcde")), step, stop)
+
+
+def by_the_proof(rows, f, rounds):
+    """The randomised test in exact integers. It gives the result, the starts and the rounds."""
+    random, n, c = Random(1), len(rows), max(map(len, rows)) * 5 // 4 + f + 1
+    bits, ticks = 60 - c.bit_length(), 0
+    if (gained := bits - (2 * (rounds + 2048) * n + 1).bit_length()) < 1:
+        return False, 0, 0
+    for start in range(1, -(-75 // gained) + 1):
+        x = [int(word) >> (64 - bits) for word in np.frombuffer(random.randbytes(8 * n), np.int64)]
+        for _ in range(rounds):
+            sums = [(c - len(row)) * x[v] + sum(x[w] for w in row) for v, row in enumerate(rows)]
+            x, ticks = [it // (c - 2 * f) for it in sums], ticks + 1
+            x = [it - int(np.mean(x)) for it in x]
+            if not 2048 < max(map(abs, x)) <= 2 ** (bits + 1):
+                break
+        if max(map(abs, x)) > 2048:
+            return False, start, ticks
+    return True, start, ticks
+
+
+def test_at_random_it_does_what_its_proof_says(monkeypatch):
+    cube = [[v ^ 1 << bit for bit in range(5)] for v in range(32)]
+    asked = [(complete(9), 1, 100), (complete(9), 3, 100), (cube, 0, 300), (cube, 2, 300)]
+    for n, power in product((3, 4), (19, 20, 21, 55, 56, 57, 58)):  # where a start more is needed
+        asked += [(complete(n), 0, 2**power // (2 * n) - 2048 + more) for more in (-1, 0, 1)]
+    for rows, f, rounds in asked:
+        random, starts, ticks = Random(1), [], []
+        monkeypatch.setattr(
+            spectral.os, "urandom", lambda n, s=starts, r=random: s.append(n) or r.randbytes(n)
+        )
+        passes = gap_exceeds_at_random(rows, f, partial(ticks.append, 1), rounds)
+        assert (passes, len(starts), len(ticks)) == by_the_proof(rows, f, rounds)
+
+
+def test_at_random_it_computes_in_integers(draws, monkeypatch):
+    kinds = set()
+    monkeypatch.setattr(np, "abs", lambda x: kinds.add(x.dtype) or abs(x))
+    assert gap_exceeds_at_random(complete(9), 1)
+    assert kinds == {np.dtype(np.int64)}

@@ -103,3 +103,9 @@ def test_enumeration_agrees_with_splits_on_robustness():
             check_counterexample(case, found)
         outcomes.add((case.rules.faults, bool(found)))
     assert len(outcomes) == 6
+
+
+def test_a_failed_vertex_leaves_less_of_the_total_to_the_edges():
+    rules = FaultRules(None, "mixed", total=1)
+    for vertices, edges in legal_fault_sets(graph_of("ab bc cd").adjacency, rules):
+        assert len(vertices) + sum(edges.values()) <= 1

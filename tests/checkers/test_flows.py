@@ -4,9 +4,11 @@ from random import Random
 import pytest
 
 from faultcert._check.definition import Rejected
+from faultcert._check.evidence import check_evidence
 from faultcert._check.flows import Flow, check_flows
 from faultcert._check.ledger import Ledger
-from faultcert._model.steps import Flows, Path
+from faultcert._model.evidence import Evidence
+from faultcert._model.steps import Flows, Grow, Path
 from tests.checkers.cases import (
     Stopped,
     instance,
@@ -151,3 +153,24 @@ def test_no_legal_split_parts_what_accepted_paths_tie():
         assert not any(parts(sides, [v for v, _ in joins]) for sides in splits)
     assert len(fired) == 3
     assert min(fired.values()) >= 20
+
+
+def test_a_path_may_turn_a_flow_round():
+    flow = Flow()
+    for path in (Path([1, 0], 3), Path([0, 1])):
+        flow.add(path)
+    assert flow.sent[1] == {0: 2}
+
+
+def test_evidence_has_its_paths_checked_and_its_vertices_joined():
+    case = instance("ab bc cd da", "ac", None, "edge").with_rules(total=1)
+    both = [Path(numbers("abc")), Path(numbers("adc"))]
+    assert check_evidence(case, Evidence(None, [Grow(0, [0]), Flows(0, [(2, both)])]))
+    with rejects("step 2 fails: the paths to 'c' carry no more than the total"):
+        check_evidence(case, Evidence(None, [Grow(0, [0]), Flows(0, [(2, both[:1])])]))
+
+
+def test_the_ledger_records_flows_that_its_caller_vouches_for():
+    ledger = Ledger(case_of(RING, 1, "edge"))
+    ledger.apply(Flows(3, [(0, []), (2, [])]))
+    assert ledger.members[3] == {0, 2}

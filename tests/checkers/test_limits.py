@@ -44,3 +44,9 @@ def test_only_the_region_counts_and_only_loads_that_can_pass_their_budget():
         lenient = case.with_rules(policy=Policy(budgets={0: 400}))
         check_formula_size(lenient, replace(step, region=[0, 1]))
     check_formula_size(case.with_rules(f=10**30), step)
+
+
+def test_a_counted_total_has_cells_and_an_allowance_of_its_own():
+    case, step = whole(2, [(0, 1)] * 1000, 0)  # each end has itself and 300 copies to count
+    with rejects("its formula needs 180,000 counter cells, over the limit of 138,266"):
+        check_formula_size(case.with_rules(total=299), replace(step, counts_total=True))

@@ -4,7 +4,13 @@ import numpy as np
 import pytest
 
 from faultcert._model.errors import InputError
-from faultcert._model.faults import Counterexample, checked_count, checked_model, json_name
+from faultcert._model.faults import (
+    Counterexample,
+    checked_count,
+    checked_model,
+    json_limits,
+    json_name,
+)
 from faultcert._model.graph import Graph, adjacency_of, edge_count
 from faultcert._model.rules import FaultRules, checked_rules
 from faultcert._model.verdict import Verdict
@@ -118,3 +124,23 @@ def test_verdicts_as_json_and_as_truth_values():
     assert list(map(bool, verdicts)) == [True, False, False]
     for verdict, fields in zip(verdicts, released, strict=True):
         assert {key: verdict.to_dict()[key] for key in fields} == fields
+
+
+def test_a_counterexample_to_a_stretch_as_json():
+    found = Counterexample((), (), (0, 1), Fraction(3), Fraction(4), (0, 1), (0, 2, 1))
+    assert found.to_dict() == {
+        **Counterexample((), (), (0, 1)).to_dict(),
+        "distance": 3,
+        "detour": 4,
+        "ratio": 4 / 3,
+        "path": [0, 1],
+        "detour_path": [0, 2, 1],
+        "exact": {"distance": "3", "detour": "4", "ratio": "4/3"},
+    }
+    lost = Counterexample((), (), (0, 1), Fraction(3)).to_dict()
+    assert (lost["detour"], lost["ratio"], lost["exact"]["ratio"]) == (None, None, None)
+
+
+def test_limits_as_json_have_a_total_only_if_there_is_one():
+    assert json_limits(1, "edge", None) == {"f": 1, "faults": "edge"}
+    assert json_limits(None, "edge", 0) == {"f": None, "faults": "edge", "total": 0}

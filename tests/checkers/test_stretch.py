@@ -10,6 +10,7 @@ from faultcert._check.definition import Rejected, check_counterexample
 from faultcert._check.enumeration import enumerate_counterexample, legal_fault_sets
 from faultcert._check.evidence import check_evidence
 from faultcert._check.limits import TooLarge
+from faultcert._check.lrat import check_hints
 from faultcert._check.stretch import (
     check_detours,
     check_step,
@@ -232,3 +233,63 @@ def test_exact_numbers_as_text_and_in_json():
     assert repr([json_number(Fraction(it)) for it in ("3", "1/4", "1e999")]) == (
         "[3, 0.25, 1.7976931348623157e+308]"
     )
+
+
+def test_the_stretch_is_a_multiple_of_the_distance():
+    case = spanner(instance("ab bc", "ac", 0), 2, ab=[3], bc=[3], ac=[3])
+    with rejects("the pair's detour in the certificate is within the stretch"):
+        check_counterexample(case, Counterexample((), (), ("a", "c")))
+    assert Stretch(Fraction(2)).length((0, 1), 0, 1) == 1
+
+
+def test_a_kept_copy_is_not_the_one_that_needs_a_detour():
+    check_detours(spanner(instance("ab", "ab", 0), 1, ab=[1, 9]), [step("ab", "b")])
+    case = spanner(instance("ab ac bc", "ab", 0), 1, ab=[1, 9], ac=[4], bc=[5])
+    check_detours(case, [step("ab", "cb")])
+    with pytest.raises(Rejected):
+        check_detours(spanner(instance("ac bc", "ab ab", 0), 1, ab=[1, 9]), [step("ab", "cb")])
+
+
+def test_a_step_without_a_proof_is_not_vouched_for_by_default():
+    with pytest.raises(Rejected):
+        check_step(spanner(instance("ab bc"), 2), {}, step("ac", "bc", region=[0]))
+
+
+def test_protection_and_budgets_are_those_of_each_vertex():
+    case = spanner(instance("ab bc", "", 1, "vertex"), 2)
+    assert outnumbers_faults(under(case, "b").rules, step("ac", "bc"))
+    assert outnumbers_faults(under(case, a=0).rules, step("ac", "bc"))
+    lenient = under(instance("ab bc", "", 0, "vertex"), a=1)
+    assert not outnumbers_faults(lenient.rules, step("ac", "bc"))
+
+
+def test_a_protected_vertex_cannot_shed_its_load_by_failing():
+    for protected, has_model in (("d", False), ("", True)):
+        case = spanner(under(instance("ab bc bd", "", 1, "vertex"), protected, d=0), 2)
+        formula = formula_of_detours(case, step("ac", "bc", region=[3]))
+        with Minisat22(bootstrap_with=formula) as solver:
+            assert solver.solve() == has_model
+
+
+def test_a_tie_over_an_edge_never_takes_a_dropped_copy():
+    ties = {}
+    check_step(spanner(instance("ab", "ab", 1, "vertex"), 1, ab=[4, 1]), ties, step("ab", "|"))
+    assert ties == {(0, 1): 4}
+
+
+def test_both_the_formula_and_its_proof_look_at_the_time():
+    case = spanner(under(instance("ab", "", 1), uncut="ab"), 1)
+    proved, ticks = step("ab", "b", proof=["3 0 2 0"]), Counter()
+    formula = formula_of_detours(case, proved, lambda: ticks.update(["formula"]))
+    check_hints(formula, proved.proof, lambda: ticks.update(["proof"]))
+    check_step(case, {}, proved, lambda: ticks.update(["step"]))
+    assert ticks["step"] == ticks["formula"] + ticks["proof"] > ticks["formula"] > 0
+
+
+def test_only_large_limits_that_can_be_passed_count_toward_the_size():
+    middle = range(300, 900)
+    case = instance(" ".join(end + chr(ord("a") + v) for end in "abc" for v in middle), "", 1)
+    case = spanner(under(case.with_rules(faults="vertex"), a=300, b=600), 2)
+    routes = [Route([(v, 1), (1, 1)]) for v in middle]
+    with rejects("its formula needs 174,000 counter cells, out of proportion to its proof"):
+        formula_of_detours(case, Detours((0, 1), routes, region=[2]))
