@@ -79,7 +79,8 @@ def _compare(runner: Runner, path: Path) -> Cells:
     plain = runner.run([sys.executable, "-m", __name__, path, _PLAIN_SECONDS], PATIENCE)
     run = runner.run([*FAULTCERT, "optimize", *asked], PATIENCE)
     found = json.loads(run.output)
-    sizes = built["edges"], built["kept"], *json.loads(plain.output)
+    # HiGHS may print lines of its own before the result.
+    sizes = built["edges"], built["kept"], *json.loads(plain.output.splitlines()[-1])
     return path.stem, *sizes, found["cost"], found["lower_bound"], seconds(run.seconds)
 
 

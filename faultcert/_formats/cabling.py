@@ -104,8 +104,8 @@ def _set_logical_links_aside(cabling: Cabling, tails: Sequence[int], heads: Sequ
 def _plugs(
     tails: Sequence[int], heads: Sequence[int], ports: Sequence[Ports]
 ) -> list[tuple[Plug | None, Plug | None]]:
-    physical = [_physical_ports(p, q) for p, q in ports]
-    ambiguous = _numbers_with_several_kinds({port for ends in set(physical) for port in ends})
+    physical = {names: _physical_ports(*names) for names in set(ports)}
+    ambiguous = _numbers_with_several_kinds({port for ends in physical.values() for port in ends})
     spellings: dict[tuple[int, str], list[Port]] = {}
 
     def plug(vertex: int, port: Port | None) -> Plug | None:
@@ -121,7 +121,7 @@ def _plugs(
 
     return [
         (None, None) if u == v else (plug(u, p), plug(v, q))
-        for u, v, (p, q) in zip(tails, heads, physical, strict=True)
+        for u, v, (p, q) in zip(tails, heads, map(physical.__getitem__, ports), strict=True)
     ]
 
 
@@ -146,7 +146,6 @@ def _are_one_port(first: Port, second: Port) -> bool:
     return is_abbreviation and first.layer == second.layer
 
 
-@lru_cache(maxsize=4096)  # a large fabric repeats a few thousand pairs of port names
 def _physical_ports(near: str, far: str) -> tuple[Port | None, Port | None]:
     """`eth1.100` is a sub-interface of `eth1`. Opposite a plain port, `eth1.2` is a lane."""
     names = near.casefold(), far.casefold()
@@ -158,6 +157,7 @@ def _physical_ports(near: str, far: str) -> tuple[Port | None, Port | None]:
     return first, second
 
 
+@lru_cache(maxsize=4096)  # a large fabric repeats a few hundred port names
 def _port(name: str) -> Port | None:
     if not name:
         return None
