@@ -55,8 +55,20 @@ def compare(runner: Runner, rules: Rules, case: Case) -> Row:
     if US in rules.programs:
         with suppress(NotRun):
             _run_faultcert(runner, rules.limit, row)
+    else:
+        for who in (US, EVIDENCE, CHECK):
+            _recall(runner, row, who)
     _run_peers(runner, rules, row)
     return row
+
+
+def _recall(runner: Runner, row: Row, who: str) -> bool:
+    """Take this program's result from the data file, if that has one."""
+    recorded = runner.data.cells(TABLE, row.case.name)
+    if cell := str(recorded.get(who, "")):
+        verdict = None if cell.startswith(">") else str(recorded["verdict"])
+        row.note(who, verdict, float(cell.lstrip(">")))
+    return bool(cell)
 
 
 def _run_faultcert(runner: Runner, limit: float, row: Row) -> None:
@@ -82,12 +94,9 @@ def _run_peers(runner: Runner, rules: Rules, row: Row) -> None:
     def note(peer: str, run: Run) -> None:
         row.note(peer, run.output.strip(), run.seconds)
 
-    recorded = runner.data.cells(TABLE, row.case.name)
     for peer in PEERS:
-        if peer not in rules.programs and (cell := str(recorded.get(peer, ""))):
-            verdict = None if cell.startswith(">") else str(recorded["verdict"])
-            row.note(peer, verdict, float(cell.lstrip(">")))
-        elif run := runner.stored(command(peer)):
+        is_recalled = peer not in rules.programs and _recall(runner, row, peer)
+        if not is_recalled and (run := runner.stored(command(peer))):
             note(peer, run)
     for peer in _likeliest_first(row.case):
         if peer in rules.programs:

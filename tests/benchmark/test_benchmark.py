@@ -72,9 +72,10 @@ def test_a_change_to_faultcert_repeats_only_its_own_runs(started, monkeypatch, t
     assert [who for who, _ in started] == ["verify", "verify", "check"]
 
 
-def test_the_data_file_keeps_the_peers_while_faultcert_is_measured_again(started, tmp_path):
+@pytest.mark.parametrize("turns", [(PEERS, ["faultcert"]), (["faultcert"], PEERS)])
+def test_the_data_file_keeps_some_programs_while_others_are_measured(started, tmp_path, turns):
     TINY.write(tmp_path)
-    for programs in (PEERS, ["faultcert"]):
+    for programs in turns:
         again = runner.Runner(tmp_path, data=tmp_path / "data.json")
         row = compare(again, Rules(60, 5, programs=programs), TINY)
         report.comparison(again, "title", [row])
