@@ -36,17 +36,23 @@ def started(monkeypatch):
 
 
 @pytest.mark.parametrize(("answer", "code"), [("certified", 0), ("refuted", 1)])
-def test_a_disagreement_fails_the_run(answer, code, monkeypatch, tmp_path, capsys):
+def test_a_disagreement_fails_the_run(answer, code, monkeypatch, capsys):
     def with_fixed_peers(command, limit, core, cpu):
         return Run(0, 1, 1, answer) if cpu else timed(command, limit, core)
 
-    plot = tmp_path / "plot.svg"
     monkeypatch.setattr(runner, "timed", with_fixed_peers)
     monkeypatch.setattr(benchmark, "general_cases", lambda _: [TINY])
     monkeypatch.setattr(benchmark.compileall, "compile_dir", lambda *_, **__: True)
-    monkeypatch.setattr(sys, "argv", ["benchmark", ".", "--match", "tiny", "--plot", str(plot)])
+    monkeypatch.setattr(sys, "argv", ["benchmark", ".", "--match", "tiny"])
     assert benchmark.main() == code
     assert ("DISAGREEMENT" in capsys.readouterr().out) == bool(code)
+
+
+def test_the_plot_is_written(started, tmp_path):
+    pytest.importorskip("matplotlib", reason="it comes with the benchmark extra")
+    TINY.write(tmp_path)
+    row = compare(runner.Runner(tmp_path), Rules(60, 5), TINY)
+    report.plot([row], 60, plot := tmp_path / "plot.svg")
     assert "<svg" in plot.read_text()
 
 
