@@ -141,14 +141,19 @@ def _check_faultcert(who: str, found: object) -> None:
 
 @contextmanager
 def open_cluster(address: str, jobs: int | None) -> Iterator[Pool]:
-    with _quiet_dask(), _connect(address) as client:
+    try:
+        import distributed
+    except ImportError as error:
+        raise InputError("--scheduler needs Dask: install the extra faultcert[dask]") from error
+    with _quiet_dask(), _connect(distributed.Client, address) as client:
         yield _ClusterPool(client, address, jobs)
 
 
 @contextmanager
 def _quiet_dask() -> Iterator[None]:
     """Dask logs and warns at length about faults that the pool reports in one line."""
-    loggers = [logging.getLogger(name) for name in ("distributed.client", "distributed.utils")]
+    names = list(logging.root.manager.loggerDict)
+    loggers = [logging.getLogger(name) for name in names if name.startswith("distributed.")]
     before = [logger.disabled for logger in loggers]
     for logger in loggers:
         logger.disabled = True
@@ -161,14 +166,9 @@ def _quiet_dask() -> Iterator[None]:
             logger.disabled = disabled
 
 
-def _connect(address: str) -> Any:
-    try:
-        import distributed
-    except ImportError as error:
-        raise InputError("--scheduler needs Dask: install the extra faultcert[dask]") from error
+def _connect(client: Any, address: str) -> Any:
     if not address.strip():  # Dask would start a cluster of its own
         raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
-    client: Any = distributed.Client
     try:
         return client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -1,6 +1,7 @@
 """Campaigns and gates on a real Dask cluster, started here on the loopback interface."""
 
 import json
+import logging
 import os
 import re
 import signal
@@ -15,6 +16,7 @@ import psutil
 import pytest
 
 from faultcert import InputError
+from faultcert._hunt.cluster import _quiet_dask
 from faultcert._hunt.tasks import perform
 from faultcert._search.runtime.deadline import Deadline
 from tests.hunt.processes import eventually, hanging_pids, is_running
@@ -111,6 +113,14 @@ def test_an_unfit_cluster_is_refused_at_once_and_unharmed(cli, monkeypatch, tmp_
             assert client.run(os.getpid) == before
         monkeypatch.setattr("faultcert._hunt.cluster._FAULTCERT_VERSION", "absent_package:version")
         assert re.search("the scheduler at .* cannot import the package faultcert", error())
+
+
+def test_dask_logs_nothing_while_a_cluster_is_open():
+    """Which of its parts notices a lost connection first is a matter of timing."""
+    loggers = [logging.getLogger(f"distributed.{part}") for part in ("batched", "client", "core")]
+    with _quiet_dask():
+        assert not any(logger.isEnabledFor(logging.CRITICAL) for logger in loggers)
+    assert not any(logger.disabled for logger in loggers)
 
 
 def test_a_lost_scheduler_is_an_error_in_one_line(folder):
