@@ -20,6 +20,8 @@ FIRST_BAND = 8
 """From 7 vertices, so that even an exponential builder answers on the first band."""
 BAND_WEIGHT = 1.35
 """Each band gets this many times the seconds of the one below, as its cases are slower."""
+LARGE_F_WEIGHT = 0.3
+"""Of the seconds that small f gets. Most bugs of size show at any f, and small f is quicker."""
 GROWTH = 3
 """How much longer a case is expected to take than one of the band below: between a linear and a
 quadratic builder."""
@@ -64,12 +66,10 @@ def _is_large(f: int | None) -> bool:
 
 
 def banded_classes(range_: Range, shapes: Iterable[str], plan: Plan, most: int) -> list[SizeClass]:
-    """Only the large range has a class for large f, unless the plan has no other."""
-    kinds = sorted(set(map(_is_large, plan.all_f)))
     return [
         SizeClass(range_, shape, has_large_f, 2**power)
         for shape in shapes
-        for has_large_f in (kinds if range_ == "large" else kinds[:1])
+        for has_large_f in sorted(set(map(_is_large, plan.all_f)))
         for power in range(FIRST_BAND.bit_length() - 1, (most + 1).bit_length())
     ]
 
@@ -143,6 +143,7 @@ class SizeSchedule:
         for size_class in choices:
             if (expected := self.expected(size_class)) is not None:
                 weight = BAND_WEIGHT ** size_class.size.bit_length()
+                weight *= LARGE_F_WEIGHT if size_class.has_large_f else 1
                 if (lead := (self._record(size_class).seconds + expected) / weight) < least:
                     best, least = size_class, lead
         return best
