@@ -12,7 +12,11 @@ from faultcert._api.convert import instance_of
 from faultcert._build import forced
 from faultcert._check import spectral
 from faultcert._model.faults import FAULT_MODELS
+from faultcert._model.steps import Spectral, Ties
 from faultcert._search import decide, tolerance
+from faultcert._search.clusters import Clusters
+from faultcert._search.methods.closure import start_clusters
+from faultcert._search.methods.counting import counted
 from faultcert._search.runtime.deadline import Deadline
 
 FAT_TREE, DRAGONFLY = fabrics.fat_tree(12), fabrics.dragonfly(10, 6)
@@ -128,3 +132,15 @@ def test_forced_counts_through_the_clusters_of_what_is_not_in_doubt():
     instance = instance_of(nx.Graph(FAT_TREE), nx.Graph(FAT_TREE), 2, "mixed")
     known = forced._clusters_without_any(instance, [(0, 1)], Deadline(None))
     assert known.holds(range(len(instance.subgraph)))
+
+
+def test_counting_soon_gives_up_on_the_small_clusters_of_a_mesh():
+    graph = nx.Graph(fabrics.torus(6, 6, 6, 6))
+    instance = instance_of(graph, nx.Graph(fabrics.share([*graph.edges], 0.9, 1)), 1, "vertex")
+    clusters, ties = Clusters(instance), 0
+    start_clusters(instance, clusters, Deadline(None))
+    for event in counted(instance, clusters, set(range(len(graph))), Deadline(None)):
+        if isinstance(event, Spectral | Ties):
+            clusters.admit(event)
+            ties += 1
+    assert 0 < ties < 100  # each has cost a scan of all vertices

@@ -14,7 +14,7 @@ from faultcert._check.counting import neighbour_bits, quotient, set_numbers
 from faultcert._check.spectral import gap_exceeds
 from faultcert._model.instance import Instance
 from faultcert._model.steps import Spectral, Ties
-from faultcert._search.clusters import Clusters
+from faultcert._search.clusters import LARGE, Clusters
 from faultcert._search.effort import Work, scaled
 from faultcert._search.methods.attack.halving import halve
 from faultcert._search.runtime.deadline import Deadline
@@ -50,14 +50,20 @@ def counted(instance: Instance, clusters: Clusters, within: set[int], deadline: 
         return
     random.Random(0).shuffle(order)
     yield from _start_among_siblings(instance, clusters, order)
-    steps = -1
-    while steps < (steps := len(clusters.steps)):
+    extent = -1
+    while extent < (extent := _extent(clusters)):
         for known in _partitions(clusters, within):
             if clusters.holds(order):
                 return
             yield from _between_clusters(instance, clusters, known, deadline)
             if not clusters.holds(order):
                 yield from _through_clusters(instance, clusters, order, known)
+
+
+def _extent(clusters: Clusters) -> int:
+    """What a round must raise to earn another. A mesh has small clusters without end."""
+    sizes = list(map(len, clusters.members))
+    return max(sizes, default=0) + sum(size for size in sizes if size >= LARGE)
 
 
 def _start_among_siblings(instance: Instance, clusters: Clusters, order: list[int]) -> Work:
@@ -176,16 +182,18 @@ def _through_clusters(
         if start in covered:
             continue
         partners = [v for v in strong if tied(start, v)]
-        if gained := not clusters.holds(partners):
+        misses += 1
+        if not clusters.holds(partners):
             seed, reach, tests = _seed(instance, clusters, [start, *partners], tied)
             yield _WORK_PER_COMPARISON * tests + _WORK_PER_TIE * len(reach)
-            if gained := len(reach) > len(seed) and not clusters.holds(reach):
+            if len(reach) > len(seed) and not clusters.holds(reach):
                 yield Ties(0, seed, _next_to(instance, seed, known))
                 covered |= reach
+                if len(reach) >= LARGE:  # a small cluster does not repay a scan of all vertices
+                    misses = 0
         else:
             covered.update(partners)
         yield _WORK_PER_COMPARISON * len(strong)
-        misses = 0 if gained else misses + 1
         if misses > scaled(_PATIENCE):
             return
 
