@@ -48,6 +48,8 @@ def check_spectral(instance: Instance, step: Spectral, tick: Tick = no_limit) ->
 
 def induced_rows(subgraph: Adjacency, vertices: list[int]) -> list[list[int]]:
     """Neighbour lists of the induced simple graph, by position in `vertices`."""
+    if vertices == list(range(len(subgraph))):  # each vertex is its own position
+        return list(map(list, subgraph))
     position = {vertex: i for i, vertex in enumerate(vertices)}
     return [[position[w] for w in subgraph[vertex] if w in position] for vertex in vertices]
 

@@ -15,6 +15,9 @@ def complete(n):
 
 def test_induced_rows_are_simple_and_by_position():
     assert induced_rows(graph_of("ab bd bd cd").adjacency, [3, 1, 0]) == [[1], [2, 0], [1]]
+    whole = graph_of("ab bc bc").adjacency
+    assert induced_rows(whole, [0, 1, 2]) == [[1], [0, 2], [1]]
+    assert induced_rows(whole, [1, 0, 2]) == [[1, 2], [0], [0]]
 
 
 def test_a_clique_needs_more_than_2f_vertices():
