@@ -6,7 +6,7 @@ from random import Random
 from faultcert._hunt.cases import Case
 from faultcert.strategies._cuts import planted_cut
 from faultcert.strategies._detours import planted_detour
-from faultcert.strategies._fillings import Filling, convincing, dense
+from faultcert.strategies._fillings import Filling, banded, convincing, dense, hubs
 from faultcert.strategies._planting import Planting, reordered
 from faultcert.strategies._weights import random_weights
 
@@ -31,6 +31,12 @@ def cut(like: Case, random: Random, filling: Filling = dense, *, spread: bool = 
 
 def spread_cut(like: Case, random: Random) -> Case:
     return cut(like, random, convincing, spread=True)
+
+
+def thin_cut(like: Case, random: Random) -> Case:
+    """For a builder that picks its own order. It finishes a dense side before it crosses, and so
+    meets the lasting edge first and keeps it. Thin sides make it cross early, and come back."""
+    return cut(like, random, random.choice((banded, hubs)), spread=random.random() < 0.5)
 
 
 def two_cuts(like: Case, random: Random) -> Case:

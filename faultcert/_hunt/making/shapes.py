@@ -11,7 +11,7 @@ from itertools import cycle, islice
 from random import Random
 
 from faultcert._hunt.cases import Case, renumbered
-from faultcert._hunt.making.planted import cut, detour, small_planted, spread_cut
+from faultcert._hunt.making.planted import cut, detour, small_planted, spread_cut, thin_cut
 from faultcert._model.graph import Pair
 from faultcert.strategies._families import FAMILIES
 from faultcert.strategies._fillings import banded, bipartite, dense, hubs
@@ -115,7 +115,7 @@ def _laid_out(like: Case, edges: list[Pair], random: Random) -> Case:
 
 def middle_shapes(*, has_stretch: bool) -> dict[str, Shape]:
     """For wrong reasoning: a planted edge with as much apparent support as the faults allow."""
-    shapes: dict[str, Shape] = {"spread cut": spread_cut}
+    shapes: dict[str, Shape] = {"spread cut": spread_cut, "thin cut": thin_cut}
     return shapes | ({"detour": detour} if has_stretch else {})
 
 
