@@ -37,10 +37,10 @@ def stall(*_, **__):
 
 @pytest.fixture
 def hard(folder):
-    """An expander, on which z3 alone does not end."""
-    expander = nx.random_regular_graph(14, 300, seed=1)
+    """An expander on which z3 alone does not end in minutes. At 300 vertices it takes a second."""
+    expander = nx.random_regular_graph(14, 1500, seed=1)
     nx.write_edgelist(expander, "h", data=False)
-    nx.write_edgelist(nx.compose(expander, nx.cycle_graph(300)), "g", data=False)
+    nx.write_edgelist(nx.compose(expander, nx.cycle_graph(1500)), "g", data=False)
     return "verify g h -f 3 --faults edge --method z3"
 
 

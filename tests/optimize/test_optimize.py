@@ -10,6 +10,7 @@ import faultcert
 from faultcert._build.optimize import schedule
 from faultcert._build.optimize.local import LocalSearch
 from faultcert._build.optimize.oracle import Oracle
+from faultcert._search.runtime.deadline import Deadline
 
 PRICES = "source,target,price\na,b,1\nb,c,1\nc,a,1\nd,a,9\nd,b,2\nd,c,3\n"
 
@@ -92,7 +93,12 @@ def test_a_graph_too_large_for_the_program_keeps_no_more_than_build(monkeypatch)
     monkeypatch.setattr(schedule, "MOST_EDGES", 10)
     monkeypatch.setattr(schedule, "_EDGES_WITHOUT_WINDOWS", 10)
     monkeypatch.setattr(schedule, "Program", None)
+    # Only the search is limited, so that the first build and the verdict finish under any load.
+    monkeypatch.setattr(
+        "faultcert._api.optimum.improve",
+        lambda known, seed, _: schedule.improve(known, seed, Deadline(1.5)),
+    )
     graph = nx.les_miserables_graph()
-    found = faultcert.optimize(graph, 1, timeout=1.5)
+    found = faultcert.optimize(graph, 1, timeout=None)
     assert found.lower_bound <= found.cost <= faultcert.build(graph, 1).certificate.size()
     assert faultcert.verify(graph, found.certificate, 1)

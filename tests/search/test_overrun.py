@@ -1,6 +1,8 @@
 """Gluecard runs in this process, and must not hold a run past its limit."""
 
 import threading
+import time
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -20,7 +22,10 @@ from faultcert._search.splits import Split
 
 @pytest.fixture
 def stuck(monkeypatch):
-    """The solvers that were asked first. That search does not end while the test runs."""
+    """The solvers that were asked first. That search does not end while the test runs.
+
+    An hour passes once it has begun, so a limit runs out during that search and never before.
+    """
     solvers, released, solve = [], threading.Event(), CardinalitySolver.solve
 
     def first_one_hangs(solver, *arguments, **options):
@@ -31,6 +36,8 @@ def stuck(monkeypatch):
         released.wait(60)
         return SolverAnswer.UNSATISFIABLE
 
+    clock = SimpleNamespace(monotonic=lambda: time.monotonic() + 3600 * len(solvers))
+    monkeypatch.setattr("faultcert._search.runtime.deadline.time", clock)
     monkeypatch.setattr(relaxation, "_WATCHED_REGION", 0)
     monkeypatch.setattr(CardinalitySolver, "solve", first_one_hangs)
     yield solvers
@@ -39,7 +46,7 @@ def stuck(monkeypatch):
 
 def test_a_search_that_overruns_leaves_the_verdict_undecided(stuck):
     graph, kept = map(nx.Graph, families.regular(6, 30))
-    assert faultcert.verify(graph, kept, 2, timeout=1).status == "undecided"
+    assert faultcert.verify(graph, kept, 2, timeout=600).status == "undecided"
     assert stuck
 
 
@@ -47,7 +54,7 @@ def test_the_next_question_gets_a_solver_of_its_own(stuck):
     instance = instance_of(nx.complete_graph(6), nx.cycle_graph(6), 1, "edge")
     inquiry = Inquiry(instance, Clusters(instance), Meter())
     with pytest.raises(OutOfTime):
-        inquiry.about_pair(0, 3, THOROUGH, Deadline(0.5))
+        inquiry.about_pair(0, 3, THOROUGH, Deadline(600))
     assert isinstance(inquiry.about_pair(0, 3, THOROUGH, Deadline(None)), Split)
 
 
