@@ -40,9 +40,10 @@ def stars(like: Case, random: Random) -> Case:
     n = like.vertices
     # Mostly the largest that fits, since smaller graphs try the others for less.
     power = 2 ** max(1, (n - 1).bit_length() - random.choice((1, 1, 1, 1, 2, 3)))
-    count = max(1, min(n // 3, 8, n // power * random.choice((1, 4, like.budget + 1))))
+    excesses = (-1, 0, 0, 0, 1, 1, 2, like.budget + 2)  # of a hub's degree over the power
+    count = max(1, min(n // 3, len(excesses), n // power * random.choice((1, 4, like.budget + 1))))
     edges, leaves = [(hub - 1, hub) for hub in range(1, count)], cycle(range(count, n))
-    for hub, excess in enumerate(random.sample((-1, 0, 0, 0, 1, 1, 2, like.budget + 2), count)):
+    for hub, excess in enumerate(random.sample(excesses, count)):
         own = power + excess - (hub > 0) - (hub < count - 1)
         edges += [(hub, leaf) for leaf in islice(leaves, max(0, min(own, n - count)))]
     return _laid_out(like, edges, random)

@@ -20,7 +20,7 @@ from faultcert._search.methods.attack.halving import halve
 from faultcert._search.runtime.deadline import Deadline
 from faultcert._search.state import Search
 
-_PATIENCE = 30  # tries that give nothing; in a fabric, every layer has come up by then
+_PATIENCE = 30  # tries that gain little; in a fabric, every layer has come up by then
 _PATIENCE_EARNED = 8  # by each new cluster, so that the last few of its kind are found too
 _HUB = 512  # more neighbours than a switch has; to count through such a vertex costs too much
 _MOST_BITS = 2**30  # 128 MB of them, for all the vertices together
@@ -50,8 +50,9 @@ def counted(instance: Instance, clusters: Clusters, within: set[int], deadline: 
         return
     random.Random(0).shuffle(order)
     yield from _start_among_siblings(instance, clusters, order)
-    extent = -1
-    while extent < (extent := _extent(clusters)):
+    previous = -1
+    while (extent := _extent(clusters)) > previous:
+        previous = extent
         for known in _partitions(clusters, within):
             if clusters.holds(order):
                 return
@@ -61,7 +62,8 @@ def counted(instance: Instance, clusters: Clusters, within: set[int], deadline: 
 
 
 def _extent(clusters: Clusters) -> int:
-    """What a round must raise to earn another. A mesh has small clusters without end."""
+    """The size of the largest cluster, plus those of all large ones. Rounds end once it stops
+    growing. Other clusters do not count, since a mesh gives new small ones in every round."""
     sizes = list(map(len, clusters.members))
     return max(sizes, default=0) + sum(size for size in sizes if size >= LARGE)
 
